@@ -1,0 +1,25 @@
+core_lib = static_library(
+  'tolar-core',
+  files(
+    'account-number.c',
+    'account.c',
+    'bank-codes.c',
+    'batch.c',
+    'calendar.c',
+    'connection.c',
+    'date.c',
+    'error.c',
+    'filter.c',
+    'kind.c',
+    'money.c',
+    'order-fields.c',
+    'order.c',
+    'standing-order.c',
+    'symbols.c',
+    'text.c',
+    'transaction.c',
+  ),
+  include_directories: includes,
+  dependencies: gio,
+)
+core = declare_dependency(link_with: core_lib, include_directories: includes, dependencies: gio)

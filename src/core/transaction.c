@@ -1,0 +1,100 @@
+#include "core/transaction.h"
+
+#include "core/text.h"
+
+void
+tolar_transaction_free (TolarTransaction *transaction)
+{
+  if (transaction == NULL)
+    return;
+  g_free (transaction->code);
+  g_free (transaction->counterparty_name);
+  g_free (transaction->counterparty_account);
+  g_free (transaction->counterparty_bic);
+  g_free (transaction->message);
+  g_free (transaction->description);
+  g_free (transaction->exchange_rate);
+  g_free (transaction->reference);
+  g_free (transaction->raw);
+  g_free (transaction->note);
+  g_free (transaction);
+}
+
+GPtrArray *
+tolar_transaction_array_new (void)
+{
+  return g_ptr_array_new_with_free_func ((GDestroyNotify) tolar_transaction_free);
+}
+
+const char *
+tolar_transaction_get_title (const TolarTransaction *transaction)
+{
+  const char *choices[] = { transaction->counterparty_name, transaction->message,
+                            transaction->counterparty_account, transaction->description };
+
+  for (gsize i = 0; i < G_N_ELEMENTS (choices); i++)
+    if (choices[i] != NULL)
+      return choices[i];
+  return tolar_transaction_get_kind_label (transaction);
+}
+
+const char *
+tolar_transaction_get_kind_label (const TolarTransaction *transaction)
+{
+  return tolar_text_or (tolar_cba_code_get_label (transaction->code),
+                        tolar_kind_get_label (transaction->kind));
+}
+
+char *
+tolar_transaction_dup_search_text (const TolarTransaction *transaction)
+{
+  g_autofree char *amount = tolar_money_to_string (transaction->amount);
+  g_autoptr (GString) text = g_string_new (amount);
+  const char *parts[] = { transaction->counterparty_name, transaction->counterparty_account,
+                          transaction->symbols.vs,        transaction->symbols.ks,
+                          transaction->symbols.ss,        transaction->message,
+                          transaction->description,       transaction->note };
+
+  for (gsize i = 0; i < G_N_ELEMENTS (parts); i++) {
+    if (!tolar_text_is_empty (parts[i]))
+      g_string_append (g_string_append_c (text, '\n'), parts[i]);
+  }
+  return tolar_text_fold (text->str);
+}
+
+/* FNV-1a, with the final NUL. */
+static guint64
+hash_text (guint64 hash, const char *text)
+{
+  do
+    hash = (hash ^ (guchar) *text) * G_GUINT64_CONSTANT (0x100000001b3);
+  while (*text++);
+  return hash;
+}
+
+gint64
+tolar_transaction_hash (const TolarTransaction *transaction)
+{
+  char numbers[64];
+  const char *parts[] = { numbers,
+                          transaction->counterparty_name,
+                          transaction->counterparty_account,
+                          transaction->symbols.vs,
+                          transaction->symbols.ks,
+                          transaction->symbols.ss,
+                          transaction->message,
+                          transaction->description };
+  guint64 hash = G_GUINT64_CONSTANT (0xcbf29ce484222325);
+
+  g_snprintf (numbers, sizeof numbers, "%d %d %" G_GINT64_FORMAT, transaction->status,
+              transaction->date, transaction->amount.minor);
+  for (gsize i = 0; i < G_N_ELEMENTS (parts); i++)
+    hash = hash_text (hash, tolar_text_or (parts[i], ""));
+  return (gint64) (hash >> 1 | 1);
+}
+
+const char *
+tolar_status_get_id (TolarStatus status)
+{
+  return status == TOLAR_STATUS_BOOKED ? "booked" : "pending";
+}

@@ -1,0 +1,4 @@
+subdir('core')
+subdir('store')
+subdir('security')
+subdir('net')
