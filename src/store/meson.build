@@ -1,0 +1,25 @@
+store_lib = static_library(
+  'tolar-store',
+  files(
+    'accounts.c',
+    'anchors.c',
+    'connections.c',
+    'doubts.c',
+    'orders.c',
+    'payees.c',
+    'schema.c',
+    'search.c',
+    'sql.c',
+    'standing-orders.c',
+    'store.c',
+    'transactions.c',
+  ),
+  gnome.compile_resources(
+    'store-resources',
+    'store.gresource.xml',
+    c_name: 'tolar_store',
+    extra_args: '--manual-register',
+  ),
+  dependencies: [core, sqlite],
+)
+store = declare_dependency(link_with: store_lib, dependencies: core)

@@ -1,0 +1,133 @@
+#include "store/search.h"
+
+#include <string.h>
+
+#include "core/text.h"
+#include "store/sql.h"
+
+/* With more matches than this, walking the date index beats sorting what the text index finds,
+ * and gives the first rows at once. */
+#define MAX_INDEXED_MATCHES 4000
+#define TRIGRAM_LENGTH 3
+#define MAX_WORDS 64
+#define STEPS_BETWEEN_CANCEL_CHECKS 2000
+
+static GStrv
+split_words (const char *search)
+{
+  g_autofree char *folded = tolar_text_fold (search ? search : "");
+  g_autofree char *clean = tolar_text_clean (folded);
+
+  return g_strsplit (clean ? clean : "", " ", MAX_WORDS);
+}
+
+/* The words that the trigram index can find, quoted for MATCH; NULL if there are none. */
+static char *
+build_match (GStrv words)
+{
+  GString *match = g_string_new (NULL);
+
+  for (; *words; words++) {
+    g_autoptr (GString) word = g_string_new (*words);
+
+    if (g_utf8_strlen (word->str, -1) < TRIGRAM_LENGTH)
+      continue;
+    g_string_replace (word, "\"", "\"\"", 0);
+    g_string_append_printf (match, "\"%s\" ", word->str);
+  }
+  return g_string_free (match, match->len == 0);
+}
+
+static gboolean
+is_selective (TolarStore *store, const char *match)
+{
+  g_autoptr (TolarQuery) query = tolar_query_new (
+      store, "SELECT count(*) FROM (SELECT 1 FROM search WHERE search MATCH ? LIMIT ?)", "ti",
+      match, MAX_INDEXED_MATCHES);
+
+  return tolar_query_next (query) && tolar_query_int (query) < MAX_INDEXED_MATCHES;
+}
+
+/* The parameters are numbered, so that a condition left out does not shift the others. */
+static char *
+build_sql (const TolarFilter *filter, guint n_words, gboolean use_index)
+{
+  GString *sql = g_string_new ("SELECT id, currency, amount FROM transactions ");
+
+  g_string_append (
+      sql, use_index
+               ? "NOT INDEXED WHERE id IN (SELECT rowid FROM search WHERE search MATCH ?1) AND "
+               : "WHERE ");
+  g_string_append (sql, filter->has_status ? "status = ?2" : "status != ?2");
+  if (filter->account_id != 0)
+    g_string_append (sql, " AND account_id = ?3");
+  if (filter->from != TOLAR_DATE_NONE)
+    g_string_append (sql, " AND date >= ?4");
+  if (filter->to != TOLAR_DATE_NONE)
+    g_string_append (sql, " AND date <= ?5");
+  if (filter->has_kind)
+    g_string_append (sql, " AND kind = ?6");
+  if (filter->direction != TOLAR_DIRECTION_ANY)
+    g_string_append (sql, filter->direction == TOLAR_DIRECTION_IN ? " AND amount > 0"
+                                                                  : " AND amount < 0");
+  if (filter->has_min)
+    g_string_append (sql, " AND thousandths(currency, amount) >= ?7");
+  if (filter->has_max)
+    g_string_append (sql, " AND thousandths(currency, amount) <= ?8");
+  for (guint i = 0; i < n_words; i++)
+    g_string_append_printf (sql, " AND instr(search_text, ?%u)", 10 + i);
+  g_string_append (sql, " ORDER BY date DESC, id DESC LIMIT ?9");
+  return g_string_free (sql, FALSE);
+}
+
+void
+tolar_sql_thousandths (sqlite3_context *context, int n_arguments, sqlite3_value **arguments)
+{
+  int decimals = tolar_currency_get_decimals ((const char *) sqlite3_value_text (arguments[0]));
+  gint64 amount = ABS (sqlite3_value_int64 (arguments[1]));
+
+  for (; decimals < TOLAR_FILTER_DECIMALS; decimals++)
+    amount = amount > G_MAXINT64 / 10 ? G_MAXINT64 : amount * 10;
+  sqlite3_result_int64 (context, amount);
+}
+
+static int
+check_cancelled (void *cancellable)
+{
+  return g_cancellable_is_cancelled (cancellable);
+}
+
+static TolarSelection *
+run_filter (TolarStore *store, const TolarFilter *filter, guint limit, GError **error)
+{
+  g_auto (GStrv) words = split_words (filter->search);
+  g_autofree char *match = build_match (words);
+  g_autofree char *sql =
+      build_sql (filter, g_strv_length (words), match && is_selective (store, match));
+  g_autoptr (TolarSelection) selection = tolar_selection_new ();
+  g_autoptr (TolarQuery) query = tolar_query_new (
+      store, sql, "tiliiilll", match, filter->has_status ? filter->status : TOLAR_STATUS_WITHDRAWN,
+      filter->account_id, filter->from, filter->to, filter->kind, filter->min, filter->max,
+      limit ? (gint64) limit : -1);
+
+  for (GStrv word = words; *word; word++)
+    tolar_query_bind (query, "t", *word);
+  while (tolar_query_next (query)) {
+    gint64 id = tolar_query_int64 (query);
+
+    if (!tolar_selection_add (selection, id, tolar_query_money (query, tolar_query_text (query)),
+                              error))
+      return NULL;
+  }
+  return tolar_query_finish (query, error) ? g_steal_pointer (&selection) : NULL;
+}
+
+TolarSelection *
+tolar_store_select (TolarStore *store, const TolarFilter *filter, guint limit,
+                    GCancellable *cancellable, GError **error)
+{
+  sqlite3_progress_handler (store->db, STEPS_BETWEEN_CANCEL_CHECKS, check_cancelled, cancellable);
+  TolarSelection *selection = run_filter (store, filter, limit, error);
+  sqlite3_progress_handler (store->db, 0, NULL, NULL);
+  return selection;
+}
