@@ -40,3 +40,14 @@ tolar_error_dup_summary (const GError *error)
 {
   return g_strndup (error->message, strcspn (error->message, "\n"));
 }
+
+void
+tolar_error_reword (GError **error, TolarError code, const char *summary)
+{
+  if (error == NULL || *error == NULL)
+    return;
+
+  g_autoptr (GError) old = g_steal_pointer (error);
+  g_set_error (error, TOLAR_ERROR, code, "%s%s", summary,
+               old->message + strcspn (old->message, "\n"));
+}

@@ -38,5 +38,16 @@ gboolean tolar_error_is_cancelled (const GError *error);
 /* Adds a line of details to *@error, if it is set. */
 void tolar_error_add_detail (GError **error, const char *format, ...) G_GNUC_PRINTF (2, 3);
 
+/* Gives *@error, if it is set, another code and first line. Its details stay. */
+void tolar_error_reword (GError **error, TolarError code, const char *summary);
+
+/* Moves *@cause, which must be set, to @error. Returns FALSE. */
+static inline gboolean
+tolar_error_pass (GError **error, GError **cause)
+{
+  g_propagate_error (error, g_steal_pointer (cause));
+  return FALSE;
+}
+
 /* The first line of the message. The caller frees it. */
 char *tolar_error_dup_summary (const GError *error);

@@ -26,6 +26,34 @@ tolar_transaction_array_new (void)
   return g_ptr_array_new_with_free_func ((GDestroyNotify) tolar_transaction_free);
 }
 
+void
+tolar_transaction_inherit (TolarTransaction *transaction, const TolarTransaction *other)
+{
+  g_autofree char *own = transaction->note;
+
+  transaction->note = own && other->note && !g_str_equal (own, other->note)
+                          ? g_strjoin (" · ", other->note, own, NULL)
+                          : g_strdup (own ? own : other->note);
+}
+
+static void
+fill_blank (char **field, const char *text)
+{
+  if (*field == NULL)
+    *field = g_strdup (text);
+}
+
+void
+tolar_transaction_fill_blanks (TolarTransaction *transaction, const TolarTransaction *other)
+{
+  fill_blank (&transaction->counterparty_name, other->counterparty_name);
+  fill_blank (&transaction->counterparty_account, other->counterparty_account);
+  fill_blank (&transaction->message, other->message);
+  fill_blank (&transaction->description, other->description);
+  if (tolar_symbols_are_empty (&transaction->symbols))
+    transaction->symbols = other->symbols;
+}
+
 const char *
 tolar_transaction_get_title (const TolarTransaction *transaction)
 {

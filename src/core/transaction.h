@@ -50,6 +50,12 @@ G_DEFINE_AUTOPTR_CLEANUP_FUNC (TolarTransaction, tolar_transaction_free)
 /* An array that owns its transactions. */
 GPtrArray *tolar_transaction_array_new (void);
 
+/* Gives @transaction what the user added to @other, beside what it has. */
+void tolar_transaction_inherit (TolarTransaction *transaction, const TolarTransaction *other);
+
+/* Copies the details that @transaction lacks from @other. */
+void tolar_transaction_fill_blanks (TolarTransaction *transaction, const TolarTransaction *other);
+
 /* The best short name for it; never NULL. */
 const char *tolar_transaction_get_title (const TolarTransaction *transaction);
 const char *tolar_transaction_get_kind_label (const TolarTransaction *transaction);

@@ -160,6 +160,19 @@ tolar_json_dup_text (JsonNode *node, const char *path)
   return tolar_text_clean (tolar_json_get_text (node, path));
 }
 
+char *
+tolar_json_dup_joined (JsonNode *node, const char *path)
+{
+  JsonArray *list = tolar_json_get_array (node, path);
+  g_autoptr (GString) joined = g_string_new (tolar_json_get_text (node, path));
+
+  for (guint i = 0; list && i < json_array_get_length (list); i++)
+    g_string_append_printf (
+        joined, " %s",
+        tolar_text_or (tolar_json_get_text (json_array_get_element (list, i), ""), ""));
+  return tolar_text_clean (joined->str);
+}
+
 int
 tolar_json_get_count (JsonNode *node, const char *path)
 {

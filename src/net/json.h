@@ -19,6 +19,9 @@ JsonArray *tolar_json_get_array (JsonNode *node, const char *path);
 /* The text made fit for one line, or NULL. The caller frees it. */
 char *tolar_json_dup_text (JsonNode *node, const char *path);
 
+/* The same for a text or a list of texts, which spaces then part. */
+char *tolar_json_dup_joined (JsonNode *node, const char *path);
+
 /* A whole number from 0 up, or -1. */
 int tolar_json_get_count (JsonNode *node, const char *path);
 

@@ -78,7 +78,10 @@ load_chain (TolarIdentity *identity, const gnutls_datum_t *file, GError **error)
   unsigned length;
 
   if (!tolar_gnutls_check (
-          gnutls_x509_crt_list_import2 (&chain, &length, file, GNUTLS_X509_FMT_PEM, 0), error))
+          gnutls_x509_crt_list_import2 (
+              &chain, &length, file,
+              contains (file, "-----BEGIN ") ? GNUTLS_X509_FMT_PEM : GNUTLS_X509_FMT_DER, 0),
+          error))
     return FALSE;
   identity->chain = chain;
   identity->chain_length = length;
@@ -275,21 +278,41 @@ append_and_wipe (GString *text, gnutls_datum_t pem)
   gnutls_free (pem.data);
 }
 
+static gboolean
+append_chain (GString *text, TolarIdentity *identity, GError **error)
+{
+  for (unsigned i = 0; i < identity->chain_length; i++) {
+    gnutls_datum_t pem;
+
+    if (!tolar_gnutls_check (
+            gnutls_x509_crt_export2 (identity->chain[i], GNUTLS_X509_FMT_PEM, &pem), error))
+      return FALSE;
+    append_and_wipe (text, pem);
+  }
+  return TRUE;
+}
+
+GBytes *
+tolar_certificates_to_pem (GBytes *contents, GError **error)
+{
+  g_autoptr (TolarIdentity) list = tolar_identity_peek (contents);
+  g_autoptr (GString) text = g_string_new (NULL);
+
+  if (list == NULL)
+    return tolar_fail_null (error, TOLAR_ERROR_CERTIFICATE, _ ("The file holds no certificate."));
+  return append_chain (text, list, error) ? g_string_free_to_bytes (g_steal_pointer (&text)) : NULL;
+}
+
 TolarSecret *
-tolar_identity_export (TolarIdentity *identity, const char *password, GError **error)
+tolar_identity_export (TolarIdentity *identity, GError **error)
 {
   g_autoptr (GString) text = g_string_new (NULL);
   gnutls_datum_t pem;
 
-  for (unsigned i = 0; i < identity->chain_length; i++) {
-    if (!tolar_gnutls_check (
-            gnutls_x509_crt_export2 (identity->chain[i], GNUTLS_X509_FMT_PEM, &pem), error))
-      return NULL;
-    append_and_wipe (text, pem);
-  }
-  if (!tolar_gnutls_check (gnutls_x509_privkey_export2_pkcs8 (
-                               identity->key, GNUTLS_X509_FMT_PEM, password,
-                               password ? GNUTLS_PKCS_PBES2_AES_256 : GNUTLS_PKCS_PLAIN, &pem),
+  if (!append_chain (text, identity, error))
+    return NULL;
+  if (!tolar_gnutls_check (gnutls_x509_privkey_export2_pkcs8 (identity->key, GNUTLS_X509_FMT_PEM,
+                                                              NULL, GNUTLS_PKCS_PLAIN, &pem),
                            error))
     return NULL;
   append_and_wipe (text, pem);
@@ -300,7 +323,7 @@ GTlsCertificate *
 tolar_identity_to_tls_certificate (TolarIdentity *identity, GError **error)
 {
   /* GIO cannot read an encrypted PEM key, so it gets a bare one that exists only in memory. */
-  g_autoptr (TolarSecret) pem = tolar_identity_export (identity, NULL, error);
+  g_autoptr (TolarSecret) pem = tolar_identity_export (identity, error);
 
   return pem ? g_tls_certificate_new_from_pem (pem, -1, error) : NULL;
 }

@@ -9,6 +9,9 @@ typedef struct TolarIdentity TolarIdentity;
 /* Reads a small file that the user named. Failures are TOLAR_ERROR_INVALID. */
 GBytes *tolar_read_small_file (const char *path, GError **error);
 
+/* The certificates of a PEM or DER file, and nothing else of it, in PEM. */
+GBytes *tolar_certificates_to_pem (GBytes *contents, GError **error);
+
 /* Reads PKCS#12, or PEM with its key. @password may be NULL. Fails with TOLAR_ERROR_PASSWORD or
  * TOLAR_ERROR_CERTIFICATE, the latter also outside the certificate's period of validity. */
 TolarIdentity *tolar_identity_load (GBytes *contents, const char *password, GError **error);
@@ -30,7 +33,7 @@ gint64 tolar_identity_get_expiry (TolarIdentity *identity);
 /* The certificate alone, in DER. */
 GBytes *tolar_identity_export_certificate (TolarIdentity *identity, GError **error);
 
-/* The chain and the key in PEM. The key is encrypted with @password, or bare if that is NULL. */
-TolarSecret *tolar_identity_export (TolarIdentity *identity, const char *password, GError **error);
+/* The chain and the bare key, in PEM. */
+TolarSecret *tolar_identity_export (TolarIdentity *identity, GError **error);
 
 GTlsCertificate *tolar_identity_to_tls_certificate (TolarIdentity *identity, GError **error);
