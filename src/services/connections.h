@@ -1,0 +1,42 @@
+#pragma once
+
+#include "banks/bank.h"
+#include "services/workspace.h"
+
+/* An array that owns its TolarConnections, oldest first. */
+GPtrArray *tolar_list_connections (TolarWorkspace *workspace, GError **error);
+TolarConnection *tolar_get_connection (TolarWorkspace *workspace, gint64 id, GError **error);
+TolarConnection *tolar_find_connection (TolarWorkspace *workspace, const char *name,
+                                        GError **error);
+
+/* A table for what the user gives for a bank's fields, by key: text, a file's path or a secret. It
+ * owns its values, which it wipes, and borrows its keys. Leave out what is empty. */
+GHashTable *tolar_values_new (void);
+
+/* Calls the bank only to make a new registration. On failure nothing is kept. */
+TolarConnection *tolar_connect (TolarWorkspace *workspace, const TolarBank *bank, const char *name,
+                                GHashTable *values, GCancellable *cancellable, GError **error);
+
+/* Replaces changeable fields, such as a renewed certificate. */
+gboolean tolar_change_connection (TolarWorkspace *workspace, gint64 id, GHashTable *values,
+                                  GCancellable *cancellable, GError **error);
+
+typedef enum {
+  TOLAR_DISCONNECT_DELETE_HISTORY = 1 << 0,
+  TOLAR_DISCONNECT_FORCE = 1 << 1, /* go on although the tokens cannot be revoked */
+} TolarDisconnectFlags;
+
+/* Revokes the tokens, and forgets the secrets and certificates. */
+gboolean tolar_disconnect (TolarWorkspace *workspace, gint64 id, TolarDisconnectFlags flags,
+                           GCancellable *cancellable, GError **error);
+
+/* See TolarBank. Deleting the registration disconnects too; the history stays. */
+GHashTable *tolar_manage_registration (TolarWorkspace *workspace, gint64 id,
+                                       TolarRegistrationAction action, GHashTable *changes,
+                                       GCancellable *cancellable, GError **error);
+
+gboolean tolar_check_funds (TolarWorkspace *workspace, gint64 id, const TolarFundsQuery *query,
+                            gboolean *out_sufficient, GCancellable *cancellable, GError **error);
+
+/* The fingerprint of the server at @origin, for the user to confirm. The caller frees it. */
+char *tolar_read_fingerprint (const char *origin, GCancellable *cancellable, GError **error);
