@@ -53,6 +53,13 @@ json_glib = dependency('json-glib-1.0', version: '>= 1.6', include_type: 'system
 libsecret = dependency('libsecret-1', version: '>= 0.20', include_type: 'system')
 libsoup = dependency('libsoup-3.0', version: '>= 3.2', include_type: 'system')
 sqlite = dependency('sqlite3', version: '>= 3.40', include_type: 'system')
+gdk_pixbuf = dependency('gdk-pixbuf-2.0', include_type: 'system')
+libarchive = dependency('libarchive', include_type: 'system')
+libcsv = cc.find_library('csv', has_headers: 'csv.h')
+libxml = dependency('libxml-2.0', include_type: 'system')
+qrencode = dependency('libqrencode', include_type: 'system')
+zbar = dependency('zbar', version: '>= 0.23.90', include_type: 'system')
+zlib = dependency('zlib', include_type: 'system')
 libadwaita = dependency('libadwaita-1', version: '>= 1.2', include_type: 'system')
 webkit = dependency('webkitgtk-6.0', include_type: 'system')
 
