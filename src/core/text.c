@@ -87,6 +87,18 @@ tolar_text_fold (const char *text)
 }
 
 char *
+tolar_text_to_key (const char *text)
+{
+  char *key = tolar_text_fold (text), *end = key;
+
+  for (const char *p = key; *p; p++)
+    if (g_ascii_isalnum (*p))
+      *end++ = *p;
+  *end = '\0';
+  return key;
+}
+
+char *
 tolar_text_to_ascii (const char *text)
 {
   g_autofree char *valid = g_utf8_make_valid (text, -1);

@@ -32,6 +32,9 @@ char *tolar_text_remove_spaces (const char *text);
 /* The form in which text is searched: lower case, no diacritics, "1,5" as "1.5". */
 char *tolar_text_fold (const char *text);
 
+/* Only the ASCII letters and digits of the folded text, for comparing names and headings. */
+char *tolar_text_to_key (const char *text);
+
 /* Latin letters without their diacritics. What has no such spelling stays as it is. */
 char *tolar_text_to_ascii (const char *text);
 

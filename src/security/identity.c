@@ -5,30 +5,6 @@
 #include "core/date.h"
 #include "security/identity-private.h"
 
-#define MAX_FILE_SIZE ((gsize) 1024 * 1024)
-
-GBytes *
-tolar_read_small_file (const char *path, GError **error)
-{
-  g_autoptr (GFile) file = g_file_new_for_path (path);
-  g_autoptr (GError) cause = NULL;
-  g_autoptr (GFileInputStream) stream = g_file_read (file, NULL, &cause);
-  g_autofree char *contents = g_malloc (MAX_FILE_SIZE + 1);
-  gsize size = 0;
-
-  if (stream == NULL || !g_input_stream_read_all (G_INPUT_STREAM (stream), contents,
-                                                  MAX_FILE_SIZE + 1, &size, NULL, &cause))
-    return tolar_fail_null (error, TOLAR_ERROR_INVALID, "%s", cause->message);
-
-  GBytes *bytes =
-      size <= MAX_FILE_SIZE
-          ? g_bytes_new (contents, size)
-          : tolar_fail_null (error, TOLAR_ERROR_INVALID,
-                             _ ("%s is too large for a certificate or a password."), path);
-  explicit_bzero (contents, size);
-  return bytes;
-}
-
 gboolean
 tolar_gnutls_check (int result, GError **error)
 {

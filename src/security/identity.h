@@ -6,9 +6,6 @@
 /* A certificate with its unlocked private key. */
 typedef struct TolarIdentity TolarIdentity;
 
-/* Reads a small file that the user named. Failures are TOLAR_ERROR_INVALID. */
-GBytes *tolar_read_small_file (const char *path, GError **error);
-
 /* The certificates of a PEM or DER file, and nothing else of it, in PEM. */
 GBytes *tolar_certificates_to_pem (GBytes *contents, GError **error);
 

@@ -4,6 +4,7 @@
 #include <glib/gstdio.h>
 #include <string.h>
 
+#include "core/file.h"
 #include "security/keyring.h"
 
 #define IN_KEYRING "keyring-"

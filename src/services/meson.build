@@ -12,12 +12,13 @@ services_lib = static_library(
     'outbox.c',
     'pairing.c',
     'payees.c',
+    'payment-files.c',
     'sending.c',
     'sync-run.c',
     'sync.c',
     'visit.c',
     'workspace.c',
   ),
-  dependencies: [banks, store],
+  dependencies: [banks, formats, store],
 )
 services = declare_dependency(link_with: services_lib, dependencies: core)

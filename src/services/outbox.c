@@ -3,6 +3,7 @@
 #include <glib/gi18n.h>
 
 #include "banks/bank.h"
+#include "core/filter.h"
 #include "core/text.h"
 #include "services/outbox-private.h"
 #include "store/orders.h"
@@ -165,4 +166,34 @@ tolar_order_describe_state (const TolarOrder *order)
   return order->bank_status && order->state == TOLAR_ORDER_ACCEPTED
              ? order->bank_status
              : tolar_order_state_get_label (order->state);
+}
+
+char *
+tolar_orders_dup_totals (GPtrArray *orders)
+{
+  g_autoptr (TolarSelection) sums = tolar_selection_new ();
+  GString *text = g_string_new (NULL);
+
+  for (guint i = 0; i < orders->len; i++) {
+    const TolarOrder *order = orders->pdata[i];
+    gint64 minor = ABS (order->amount.minor);
+
+    tolar_selection_add (sums, order->id,
+                         tolar_money (order->kind == TOLAR_ORDER_DIRECT_DEBIT ? minor : -minor,
+                                      order->amount.currency),
+                         NULL);
+  }
+  g_string_printf (text, ngettext ("%u order", "%u orders", orders->len), orders->len);
+  for (guint i = 0; i < sums->totals->len; i++) {
+    TolarTotal total = g_array_index (sums->totals, TolarTotal, i);
+    g_autofree char *paid =
+        tolar_money_display (tolar_money (-total.spending.minor, total.spending.currency));
+    g_autofree char *collected = tolar_money_display (total.income);
+
+    if (total.spending.minor != 0)
+      g_string_append_printf (text, " · %s", paid);
+    if (total.income.minor != 0)
+      g_string_append_printf (g_string_append (text, " · "), _ ("%s to collect"), collected);
+  }
+  return g_string_free (text, FALSE);
 }

@@ -39,3 +39,6 @@ char *tolar_order_dup_problem (const TolarOrder *order, gboolean *out_blocks,
 
 /* Its state in plain words, as fine as the bank's status allows. */
 const char *tolar_order_describe_state (const TolarOrder *order);
+
+/* "3 orders, 1 200,00 CZK + 10,00 EUR". The caller frees it. */
+char *tolar_orders_dup_totals (GPtrArray *orders);

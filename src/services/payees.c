@@ -23,11 +23,9 @@ struct TolarPayees {
 static Payment
 payment_of (const TolarOrder *order)
 {
-  g_autofree char *folded = g_strcanon (tolar_text_fold (tolar_text_or (order->name, "")),
-                                        G_CSET_a_2_z G_CSET_DIGITS, ' ');
 
   return (Payment){ order, tolar_account_number_normalize (tolar_text_or (order->to, "")),
-                    tolar_text_remove_spaces (folded) };
+                    tolar_text_to_key (tolar_text_or (order->name, "")) };
 }
 
 static void
@@ -74,7 +72,7 @@ tolar_payees_complete (TolarPayees *payees, const char *text, guint limit)
   g_autoptr (GHashTable) seen = g_hash_table_new (g_str_hash, g_str_equal);
   GPtrArray *found = g_ptr_array_new ();
 
-  for (guint i = 0; i < payees->payments->len && found->len < limit && *typed.name; i++) {
+  for (guint i = 0; i < payees->payments->len && found->len < limit; i++) {
     const Payment *payment = &g_array_index (payees->payments, Payment, i);
 
     if ((strstr (payment->name, typed.name) || strstr (payment->account, typed.account)) &&

@@ -8,10 +8,12 @@
 #include <unistd.h>
 
 #include "config.h"
+#include "core/file.h"
 #include "net/http.h"
 #include "services/workspace-private.h"
 
 #define LOCK_POLL_MS 20
+#define MAX_USER_FILE_MEGABYTES 400
 
 struct TolarLock {
   int fd;
@@ -77,6 +79,18 @@ tolar_workspace_get_revision (TolarWorkspace *workspace)
   return tolar_store_get_revision (workspace->store);
 }
 
+TolarSnapshot *
+tolar_snapshot_take (TolarWorkspace *workspace)
+{
+  return tolar_store_begin_reading (workspace->store);
+}
+
+void
+tolar_snapshot_free (TolarSnapshot *snapshot)
+{
+  tolar_unit_free (snapshot);
+}
+
 static TolarLock *
 open_lock (TolarWorkspace *workspace, const char *name, GError **error)
 {
@@ -121,6 +135,22 @@ tolar_lock_free (TolarLock *lock)
 {
   close (lock->fd);
   g_free (lock);
+}
+
+GBytes *
+tolar_read_user_file (const char *path, GError **error)
+{
+  return tolar_read_file (path, MAX_USER_FILE_MEGABYTES, error);
+}
+
+gboolean
+tolar_write_user_file (const char *path, GBytes *contents, GError **error)
+{
+  g_autoptr (GFile) file = g_file_new_for_path (path);
+
+  return g_file_replace_contents (file, g_bytes_get_data (contents, NULL),
+                                  g_bytes_get_size (contents), NULL, FALSE, G_FILE_CREATE_PRIVATE,
+                                  NULL, NULL, error);
 }
 
 char *

@@ -76,15 +76,27 @@ tolar_store_close (TolarStore *store)
   g_free (store);
 }
 
-TolarUnit *
-tolar_store_begin (TolarStore *store, GError **error)
+static TolarUnit *
+begin (TolarStore *store, const char *sql, GError **error)
 {
-  if (!tolar_sql_script (store, "BEGIN IMMEDIATE", error))
+  if (!tolar_sql_script (store, sql, error))
     return NULL;
 
   TolarUnit *unit = g_new0 (TolarUnit, 1);
   unit->store = store;
   return unit;
+}
+
+TolarUnit *
+tolar_store_begin (TolarStore *store, GError **error)
+{
+  return begin (store, "BEGIN IMMEDIATE", error);
+}
+
+TolarUnit *
+tolar_store_begin_reading (TolarStore *store)
+{
+  return begin (store, "BEGIN", NULL);
 }
 
 gboolean

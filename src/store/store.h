@@ -15,6 +15,9 @@ G_DEFINE_AUTOPTR_CLEANUP_FUNC (TolarStore, tolar_store_close)
 typedef struct TolarUnit TolarUnit;
 
 TolarUnit *tolar_store_begin (TolarStore *store, GError **error);
+
+/* A unit that only reads, and keeps no writer waiting. */
+TolarUnit *tolar_store_begin_reading (TolarStore *store);
 gboolean tolar_unit_commit (TolarUnit *unit, GError **error);
 void tolar_unit_free (TolarUnit *unit);
 G_DEFINE_AUTOPTR_CLEANUP_FUNC (TolarUnit, tolar_unit_free)

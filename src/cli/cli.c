@@ -1,0 +1,152 @@
+#include "cli/cli.h"
+
+#include <stdio.h>
+#include <string.h>
+#include <unistd.h>
+
+enum {
+  EXIT_FAILED = 1,
+  EXIT_INVALID,
+  EXIT_LOGIN_NEEDED,
+  EXIT_TEMPORARY,
+  EXIT_OUTCOME_UNKNOWN
+};
+
+const char *
+cli_get (Cli *cli, const char *name)
+{
+  return g_hash_table_lookup (cli->options, name);
+}
+
+const char *
+cli_require (Cli *cli, const char *name, GError **error)
+{
+  return cli_get (cli, name) ? cli_get (cli, name)
+                             : tolar_fail_null (error, TOLAR_ERROR_INVALID,
+                                                _ ("The option --%s is required."), name);
+}
+
+gboolean
+cli_parse_id (const char *text, gint64 *out_id, GError **error)
+{
+  return g_ascii_string_to_signed (text, 10, 1, G_MAXINT64, out_id, NULL) ||
+         tolar_fail (error, TOLAR_ERROR_INVALID, _ ("“%s” is not an id."), text);
+}
+
+gboolean
+cli_get_date (Cli *cli, const char *name, TolarDate *date, GError **error)
+{
+  return !cli_get (cli, name) || tolar_date_parse (cli_get (cli, name), date, error);
+}
+
+gboolean
+cli_get_account_id (Cli *cli, const char *name, gint64 *id, GError **error)
+{
+  if (!cli_get (cli, name))
+    return TRUE;
+
+  g_autoptr (GPtrArray) accounts = tolar_list_accounts (cli->workspace, error);
+  const TolarAccount *account =
+      accounts ? tolar_accounts_find (accounts, cli_get (cli, name), error) : NULL;
+  if (account != NULL)
+    *id = account->id;
+  return account != NULL;
+}
+
+TolarConnection *
+cli_get_connection (Cli *cli, GError **error)
+{
+  return tolar_find_connection (cli->workspace, cli->arguments[0], error);
+}
+
+char *
+cli_dup_option_name (const TolarBankField *field)
+{
+  return g_strconcat (field->key, field->type == TOLAR_FIELD_SECRET ? "-file" : "", NULL);
+}
+
+gboolean
+cli_confirm (Cli *cli, const char *question, GError **error)
+{
+  char answer[16] = "";
+
+  if (cli_get (cli, "yes"))
+    return TRUE;
+  if (!isatty (STDIN_FILENO))
+    return tolar_fail (error, TOLAR_ERROR_INVALID, _ ("%s Confirm it with --yes."), question);
+  cli_tell (_ ("%s Type “yes” to go on."), question);
+  return (fgets (answer, sizeof answer, stdin) &&
+          (g_str_equal (g_strstrip (answer), "yes") || g_str_equal (answer, _ ("yes")))) ||
+         tolar_fail (error, TOLAR_ERROR_INVALID, _ ("Nothing was done."));
+}
+
+TolarSecret *
+cli_ask_secret (const char *prompt)
+{
+  char *typed = isatty (STDIN_FILENO) ? getpass (prompt) : NULL;
+  TolarSecret *secret = g_strdup (typed);
+
+  if (typed != NULL)
+    explicit_bzero (typed, strlen (typed));
+  return secret;
+}
+
+static int
+get_exit_code (const GError *error)
+{
+  switch (error->domain == TOLAR_ERROR ? error->code : TOLAR_ERROR_FAILED) {
+  case TOLAR_ERROR_INVALID:
+  case TOLAR_ERROR_PASSWORD:
+    return EXIT_INVALID;
+  case TOLAR_ERROR_LOGIN_NEEDED:
+  case TOLAR_ERROR_HISTORY_LOCKED:
+    return EXIT_LOGIN_NEEDED;
+  case TOLAR_ERROR_TEMPORARY:
+    return EXIT_TEMPORARY;
+  case TOLAR_ERROR_OUTCOME_UNKNOWN:
+    return EXIT_OUTCOME_UNKNOWN;
+  default:
+    return EXIT_FAILED;
+  }
+}
+
+void
+cli_report (Cli *cli, const char *subject, const GError *error)
+{
+  cli_tell ("%s: %s", tolar_text_or (subject, "tolar-cli"), error->message);
+  cli->status = MAX (cli->status, get_exit_code (error));
+}
+
+void
+cli_tell (const char *format, ...)
+{
+  va_list args;
+
+  va_start (args, format);
+  g_autofree char *text = g_strdup_vprintf (format, args);
+  va_end (args);
+
+  g_auto (GStrv) lines = g_strsplit (text, "\n", -1);
+  for (GStrv line = lines; *line; line++) {
+    g_autofree char *clean = tolar_text_clean (*line);
+
+    if (clean != NULL)
+      fprintf (stderr, "%s%s\n", line == lines ? "" : "  ", clean);
+  }
+}
+
+void
+cli_warn_take (char *text)
+{
+  if (text != NULL)
+    cli_tell (_ ("Warning: %s"), text);
+  g_free (text);
+}
+
+void
+cli_tell_gap (const TolarGap *gap)
+{
+  if (gap->connection_id != 0)
+    cli_tell (_ ("The history from %s to %s is not fetched. Log in again to add it."),
+              tolar_date_to_iso (gap->days.from).text, tolar_date_to_iso (gap->days.to).text);
+}

@@ -1,0 +1,322 @@
+/* Making and managing drafts. */
+
+#include <stdio.h>
+
+#include "cli/orders.h"
+#include "cli/output.h"
+#include "services/payees.h"
+#include "services/payment-files.h"
+
+/* The first are in the order of TolarOrderField, from its "to". */
+static const CliOption order_options[] = {
+  { "to", "ACCOUNT", N_ ("Payee’s account") },
+  { "name", "TEXT", N_ ("Payee’s name") },
+  { "bic", "BIC", N_ ("BIC") },
+  { "address", "TEXT", N_ ("Payee’s address") },
+  { "currency", "CUR", N_ ("Currency") },
+  { "amount", "N", N_ ("Amount") },
+  { "date", "DATE", N_ ("Due date") },
+  { "vs", "N", N_ ("Variable symbol") },
+  { "ks", "N", N_ ("Constant symbol") },
+  { "ss", "N", N_ ("Specific symbol") },
+  { "message", "TEXT", N_ ("Message") },
+  { "from", "A", N_ ("Paying account") },
+  { "kind", "KIND", N_ ("domestic, instant, sepa, foreign or direct-debit") },
+  CLI_OPTION_JSON,
+  { NULL },
+};
+
+static void
+print_order (Cli *cli, TolarOrder *order)
+{
+  g_autoptr (GPtrArray) one = g_ptr_array_new ();
+
+  g_ptr_array_add (one, order);
+  cli_print_orders (cli, one, TRUE);
+  if (!order->is_template)
+    cli_warn_of_orders (cli, one);
+}
+
+static gboolean
+edit_and_save (Cli *cli, TolarOrder *order, GError **error)
+{
+  if ((cli_get (cli, "kind") &&
+       !tolar_order_kind_parse (cli_get (cli, "kind"), &order->kind, error)) ||
+      !cli_get_account_id (cli, "from", &order->account_id, error))
+    return FALSE;
+  for (TolarOrderField field = TOLAR_ORDER_FIELD_TO; field < TOLAR_N_ORDER_FIELDS; field++) {
+    const char *text = cli_get (cli, order_options[field - TOLAR_ORDER_FIELD_TO].name);
+
+    if (text && !tolar_order_set_field (order, field, text, error))
+      return FALSE;
+  }
+  if (!tolar_save_draft (cli->workspace, order, error))
+    return FALSE;
+  print_order (cli, order);
+  return TRUE;
+}
+
+static gboolean
+run_pay (Cli *cli, GError **error)
+{
+  /* Without a currency the amount means crowns, so nothing is guessed. */
+  TolarOrderKind kind =
+      cli_get (cli, "currency")
+          ? tolar_order_kind_guess (cli_get (cli, "to"), cli_get (cli, "currency"))
+          : TOLAR_ORDER_DOMESTIC;
+
+  if (!cli_require (cli, "from", error) ||
+      (cli_get (cli, "kind") && !tolar_order_kind_parse (cli_get (cli, "kind"), &kind, error)) ||
+      (kind == TOLAR_ORDER_FOREIGN && !cli_require (cli, "currency", error)))
+    return FALSE;
+
+  g_autoptr (TolarOrder) order = tolar_order_new (kind, 0);
+  return edit_and_save (cli, order, error);
+}
+
+static gboolean
+run_payments (Cli *cli, GError **error)
+{
+  g_autoptr (GPtrArray) orders =
+      (cli_get (cli, "templates") ? tolar_list_templates : tolar_list_orders) (cli->workspace,
+                                                                               error);
+
+  if (orders != NULL)
+    cli_print_orders (cli, orders, FALSE);
+  return orders != NULL;
+}
+
+static gboolean
+run_edit (Cli *cli, GError **error)
+{
+  g_autoptr (TolarOrder) order = cli_get_order (cli, cli->arguments[0], error);
+
+  return order && edit_and_save (cli, order, error);
+}
+
+static gboolean
+run_repeat (Cli *cli, GError **error)
+{
+  g_autoptr (TolarOrder) order = cli_get_order (cli, cli->arguments[0], error);
+  g_autoptr (TolarOrder) draft = order ? tolar_order_repeat (order) : NULL;
+
+  return draft && edit_and_save (cli, draft, error);
+}
+
+static gboolean
+run_again (Cli *cli, GError **error)
+{
+  gint64 id;
+  g_autoptr (TolarTransaction) transaction = cli_parse_id (cli->arguments[0], &id, error)
+                                                 ? tolar_get_transaction (cli->workspace, id, error)
+                                                 : NULL;
+
+  if (transaction == NULL)
+    return FALSE;
+
+  g_autoptr (TolarOrder) draft = tolar_order_from_transaction (transaction);
+  return draft ? edit_and_save (cli, draft, error)
+               : tolar_fail (error, TOLAR_ERROR_INVALID,
+                             _ ("The transaction names no account to pay to."));
+}
+
+static gboolean
+run_keep (Cli *cli, GError **error)
+{
+  g_autoptr (TolarOrder) order = cli_get_order (cli, cli->arguments[0], error);
+  g_autoptr (TolarOrder) template =
+      order ? tolar_keep_template (cli->workspace, order, error) : NULL;
+
+  if (template != NULL)
+    print_order (cli, template);
+  return template != NULL;
+}
+
+static gboolean
+run_delete (Cli *cli, GError **error)
+{
+  for (char **argument = cli->arguments; *argument; argument++) {
+    g_autoptr (GError) cause = NULL;
+    gint64 id;
+
+    if (!cli_parse_id (*argument, &id, &cause) || !tolar_delete_draft (cli->workspace, id, &cause))
+      cli_report (cli, NULL, cause);
+  }
+  return TRUE;
+}
+
+static gboolean
+run_settle (Cli *cli, GError **error)
+{
+  gint64 id;
+
+  if (!cli_get (cli, "paid") == !cli_get (cli, "not-paid"))
+    return tolar_fail (error, TOLAR_ERROR_INVALID, _ ("Usage: tolar-cli %s"),
+                       "payments settle ID --paid|--not-paid");
+  return cli_parse_id (cli->arguments[0], &id, error) &&
+         tolar_settle_order (cli->workspace, id, cli_get (cli, "paid") != NULL, error);
+}
+
+static gboolean
+run_import (Cli *cli, GError **error)
+{
+  g_autoptr (GPtrArray) drafts = tolar_order_array_new ();
+  gint64 account_id = 0;
+
+  if (!cli_get_account_id (cli, "from", &account_id, error))
+    return FALSE;
+  for (char **path = cli->arguments; *path; path++) {
+    g_autoptr (GError) cause = NULL;
+    g_autoptr (GPtrArray) notes = g_ptr_array_new_with_free_func (g_free);
+    g_autoptr (GBytes) contents = tolar_read_user_file (*path, &cause);
+
+    if (contents == NULL ||
+        !tolar_import_payments (cli->workspace, contents, account_id, drafts, notes, &cause))
+      cli_report (cli, *path, cause);
+    for (guint i = 0; i < notes->len; i++)
+      cli_tell ("%s: %s", *path, (char *) notes->pdata[i]);
+  }
+  if (drafts->len == 0)
+    return TRUE;
+  cli_print_orders (cli, drafts, FALSE);
+  for (guint i = 0; cli_get (cli, "json") && i < drafts->len; i++) {
+    g_autofree char *problem = tolar_order_dup_problem (drafts->pdata[i], NULL, NULL);
+
+    if (problem != NULL)
+      cli_tell (_ ("Warning: order %lld: %s"), (long long) ((TolarOrder *) drafts->pdata[i])->id,
+                problem);
+  }
+  cli_warn_of_orders (cli, drafts);
+  cli_tell_totals (drafts);
+  return TRUE;
+}
+
+static gboolean
+run_export (Cli *cli, GError **error)
+{
+  g_autoptr (GPtrArray) drafts = tolar_order_array_new ();
+  const char *format = cli_require (cli, "format", error);
+
+  if (format == NULL || !cli_require (cli, "output", error))
+    return FALSE;
+  if (!g_str_equal (format, "abo") && !g_str_equal (format, "pain001"))
+    return tolar_fail (error, TOLAR_ERROR_INVALID, _ ("“%s” is not a valid value of --%s."), format,
+                       "format");
+  for (char **id = cli->arguments; *id; id++) {
+    if (g_strv_contains ((const char *const *) id + 1, *id))
+      continue;
+
+    TolarOrder *draft = cli_get_order (cli, *id, error);
+    if (draft == NULL)
+      return FALSE;
+    g_ptr_array_add (drafts, draft);
+  }
+  return tolar_export_payments (cli->workspace, drafts,
+                                g_str_equal (format, "abo") ? TOLAR_BATCH_ABO : TOLAR_BATCH_PAIN001,
+                                cli_get (cli, "output"), error);
+}
+
+static gboolean
+print_code (Cli *cli, const char *spayd, GError **error)
+{
+  g_autoptr (GBytes) png = cli_get (cli, "output") ? tolar_spayd_to_png (spayd, error) : NULL;
+
+  return *error == NULL &&
+         (png == NULL || tolar_write_user_file (cli_get (cli, "output"), png, error)) &&
+         puts (spayd) >= 0;
+}
+
+static gboolean
+run_qr (Cli *cli, GError **error)
+{
+  g_autoptr (TolarOrder) draft = cli_get_order (cli, cli->arguments[0], error);
+  g_autofree char *spayd = draft ? tolar_draft_to_spayd (draft, error) : NULL;
+
+  return spayd && print_code (cli, spayd, error);
+}
+
+static gboolean
+run_request (Cli *cli, GError **error)
+{
+  g_autoptr (GPtrArray) accounts = tolar_list_accounts (cli->workspace, error);
+  const TolarAccount *account =
+      accounts ? tolar_accounts_find (accounts, cli->arguments[0], error) : NULL;
+  g_autofree char *spayd =
+      account ? tolar_request_to_spayd (account, cli_get (cli, "amount"), cli_get (cli, "vs"),
+                                        cli_get (cli, "message"), error)
+              : NULL;
+
+  return spayd && print_code (cli, spayd, error);
+}
+
+static gboolean
+run_payees (Cli *cli, GError **error)
+{
+  g_autoptr (TolarPayees) payees = tolar_payees_load (cli->workspace, error);
+
+  if (payees == NULL)
+    return FALSE;
+
+  g_autoptr (GPtrArray) found =
+      tolar_payees_complete (payees, tolar_text_or (cli->arguments[0], ""), G_MAXUINT);
+  g_autoptr (CliList) list = cli_list_new (cli, _ ("Name|Account|Last paid"));
+  for (guint i = 0; i < found->len; i++) {
+    const TolarOrder *last = found->pdata[i];
+    GString *json = cli_list_next (list);
+
+    if (json == NULL) {
+      cli_cell (list, last->name);
+      cli_cell (list, last->to);
+      cli_cell_date (list, last->date);
+      continue;
+    }
+    tolar_record_text (json, "name", last->name);
+    tolar_record_text (json, "account", last->to);
+    tolar_record_date (json, "last_paid", last->date);
+  }
+  return TRUE;
+}
+
+#define PICTURE_OPTION                                                                             \
+  {                                                                                                \
+    "output", "FILE", N_ ("Save the QR code as a PNG too")                                         \
+  }
+
+const CliCommand cli_payment_commands[] = {
+  { "pay", NULL, 0, 0, N_ ("Make a draft"), run_pay, order_options },
+  { "payments", NULL, 0, 0, N_ ("List drafts and orders"), run_payments,
+    (const CliOption[]){
+        CLI_OPTION_JSON, { "templates", NULL, N_ ("List the templates instead") }, { NULL } } },
+  { "payments import", "FILE…", 1, CLI_ANY_NUMBER,
+    N_ ("Make drafts from ABO, CSV, pain.001, ISDOC or QR Platba"), run_import,
+    (const CliOption[]){ { "from", "A", N_ ("Paying account") }, CLI_OPTION_JSON, { NULL } } },
+  { "payments edit", "ID", 1, 1, N_ ("Change a draft"), run_edit, order_options },
+  { "payments delete", "ID…", 1, CLI_ANY_NUMBER, N_ ("Delete drafts or templates"), run_delete },
+  { "payments repeat", "ID", 1, 1, N_ ("Make a draft like an order or a template"), run_repeat,
+    order_options },
+  { "payments again", "TRANSACTION", 1, 1, N_ ("Make a draft like a past transaction"), run_again,
+    order_options },
+  { "payments keep", "ID", 1, 1, N_ ("Keep an order as a template"), run_keep,
+    (const CliOption[]){ CLI_OPTION_JSON, { NULL } } },
+  { "payments settle", "ID", 1, 1, N_ ("Close an open order after looking it up at the bank"),
+    run_settle,
+    (const CliOption[]){ { "paid", NULL, N_ ("The bank paid it") },
+                         { "not-paid", NULL, N_ ("The bank will never pay it") },
+                         { NULL } } },
+  { "payments export", "ID…", 1, CLI_ANY_NUMBER, N_ ("Save drafts as a file for internet banking"),
+    run_export,
+    (const CliOption[]){ { "format", "abo|pain001", N_ ("Format") },
+                         { "output", "FILE", N_ ("The file to write") },
+                         { NULL } } },
+  { "payments qr", "ID", 1, 1, N_ ("Print a draft as QR Platba"), run_qr,
+    (const CliOption[]){ PICTURE_OPTION, { NULL } } },
+  { "request", "A", 1, 1, N_ ("Print QR Platba that asks for money"), run_request,
+    (const CliOption[]){ { "amount", "N", N_ ("Amount") },
+                         { "vs", "N", N_ ("Variable symbol") },
+                         { "message", "TEXT", N_ ("Message") },
+                         PICTURE_OPTION,
+                         { NULL } } },
+  { "payees", "[TEXT]", 0, 1, N_ ("List those whom you have paid"), run_payees,
+    (const CliOption[]){ CLI_OPTION_JSON, { NULL } } },
+  { NULL },
+};
