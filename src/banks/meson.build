@@ -22,7 +22,6 @@ banks_lib = static_library(
     'banks-resources',
     'banks.gresource.xml',
     c_name: 'tolar_banks',
-    extra_args: '--manual-register',
   ),
   dependencies: net,
 )

@@ -136,7 +136,7 @@ run_send (Cli *cli, GError **error)
 }
 
 const CliCommand cli_send_commands[] = {
-  { "send", "ID…", 1, CLI_ANY_NUMBER, N_ ("Sign and send drafts"), run_send,
+  { "send", "ID...", 1, CLI_ANY_NUMBER, N_ ("Sign and send drafts"), run_send,
     (const CliOption[]){
         CLI_OPTION_YES,
         { "password-file", "FILE", N_ ("The signing certificate’s password or PIN") },

@@ -296,7 +296,9 @@ tolar_order_check (const TolarOrder *order, TolarOrderField *out_field, GError *
 {
   g_autoptr (TolarOrder) scratch = tolar_order_copy (order);
 
-  for (TolarOrderField field = TOLAR_ORDER_FIELD_TO; field < TOLAR_N_ORDER_FIELDS; field++) {
+  /* First, because any edit releases it, and its reason must have been seen by then. */
+  for (TolarOrderField field = TOLAR_ORDER_FIELD_TO;
+       !order->is_held && field < TOLAR_N_ORDER_FIELDS; field++) {
     if (out_field != NULL)
       *out_field = field;
     if (!set_again (scratch, field, error))

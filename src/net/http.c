@@ -210,8 +210,9 @@ build_message (TolarHttp *http, const TolarRequest *request, Exchange *exchange,
   }
   if (request->body != NULL) {
     g_autoptr (GBytes) body = g_bytes_new (request->body, strlen (request->body));
-    soup_message_set_request_body_from_bytes (
-        message, soup_message_headers_get_one (headers, "Content-Type"), body);
+    /* A copy, because libsoup removes the header before it sets it. */
+    g_autofree char *type = g_strdup (soup_message_headers_get_one (headers, "Content-Type"));
+    soup_message_set_request_body_from_bytes (message, type, body);
   }
 
   gboolean is_read = g_str_equal (request->method, "GET");
@@ -227,9 +228,19 @@ build_message (TolarHttp *http, const TolarRequest *request, Exchange *exchange,
 
   g_signal_connect_swapped (message, "starting", G_CALLBACK (on_starting), exchange);
   g_signal_connect (message, "accept-certificate", G_CALLBACK (on_bad_certificate), exchange);
-  if (!is_read)
-    g_signal_connect_swapped (message, "restarted", G_CALLBACK (on_restarted), exchange);
+  /* Not even a read: libsoup would repeat it without our certificate. */
+  g_signal_connect_swapped (message, "restarted", G_CALLBACK (on_restarted), exchange);
   return g_steal_pointer (&message);
+}
+
+/* libsoup takes an early end of the connection for the end of the body. */
+static gboolean
+is_cut_short (SoupMessage *message, gsize size)
+{
+  SoupMessageHeaders *headers = soup_message_get_response_headers (message);
+
+  return !soup_message_headers_get_one (headers, "Content-Encoding") &&
+         soup_message_headers_get_content_length (headers) > (goffset) size;
 }
 
 static GBytes *
@@ -261,6 +272,11 @@ transfer (TolarHttp *http, SoupMessage *message, Exchange *exchange, GError **er
   }
   if (count > 0)
     return tolar_fail_null (error, TOLAR_ERROR_BAD_REPLY, _ ("The bank’s reply is too large."));
+  if (count == 0 && is_cut_short (message, body->len)) {
+    g_set_error_literal (error, G_IO_ERROR, G_IO_ERROR_PARTIAL_INPUT,
+                         _ ("The reply is cut short."));
+    return NULL;
+  }
   return count == 0 ? g_byte_array_free_to_bytes (g_steal_pointer (&body)) : NULL;
 }
 

@@ -4,14 +4,12 @@
 #include <libsecret/secret.h>
 
 #include "config.h"
+#include "security/keyring-turn.h"
 
 static const SecretSchema schema = {
   .name = APP_ID,
   .attributes = { {"connection", SECRET_SCHEMA_ATTRIBUTE_STRING}, {"key", SECRET_SCHEMA_ATTRIBUTE_STRING}, },
 };
-
-/* libsecret's file backend, which a Flatpak uses, is not safe in several threads at once. */
-static GMutex mutex;
 
 static GHashTable *
 build_attributes (const TolarConnection *connection, const char *key)
@@ -61,7 +59,7 @@ gboolean
 tolar_keyring_store (const TolarConnection *connection, const char *key, const char *secret,
                      GCancellable *cancellable, GError **error)
 {
-  g_autoptr (GMutexLocker) locker G_GNUC_UNUSED = g_mutex_locker_new (&mutex);
+  g_autoptr (TolarKeyringTurn) turn G_GNUC_UNUSED = tolar_keyring_turn_take ();
   g_autoptr (GHashTable) attributes = build_attributes (connection, key);
   g_autofree char *label = g_strdup_printf ("Tolar: %s (%s)", connection->name, key);
   g_autoptr (GError) cause = NULL;
@@ -75,7 +73,7 @@ gboolean
 tolar_keyring_lookup (const TolarConnection *connection, const char *key, TolarSecret **out_secret,
                       GCancellable *cancellable, GError **error)
 {
-  g_autoptr (GMutexLocker) locker G_GNUC_UNUSED = g_mutex_locker_new (&mutex);
+  g_autoptr (TolarKeyringTurn) turn G_GNUC_UNUSED = tolar_keyring_turn_take ();
   g_autoptr (GHashTable) attributes = build_attributes (connection, key);
   g_autoptr (GError) cause = NULL;
 
@@ -103,7 +101,7 @@ gboolean
 tolar_keyring_clear (const TolarConnection *connection, const char *key, GCancellable *cancellable,
                      GError **error)
 {
-  g_autoptr (GMutexLocker) locker G_GNUC_UNUSED = g_mutex_locker_new (&mutex);
+  g_autoptr (TolarKeyringTurn) turn G_GNUC_UNUSED = tolar_keyring_turn_take ();
   g_autoptr (GHashTable) attributes = build_attributes (connection, key);
   g_autoptr (GError) cause = NULL;
 

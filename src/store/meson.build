@@ -18,7 +18,6 @@ store_lib = static_library(
     'store-resources',
     'store.gresource.xml',
     c_name: 'tolar_store',
-    extra_args: '--manual-register',
   ),
   dependencies: [core, sqlite],
 )
