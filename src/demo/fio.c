@@ -1,0 +1,142 @@
+/* Fio's token API. */
+
+#include <string.h>
+
+#include "core/text.h"
+#include "demo/banks.h"
+#include "demo/ledger.h"
+
+#define FREE_DAYS 90
+
+const char *
+demo_fio_get_token (void)
+{
+  static char *token;
+
+  return token ? token : (token = tolar_text_random (64));
+}
+
+static gboolean
+authorize (DemoCall *call, const char *token)
+{
+  static gint64 used_at;
+
+  if (g_strcmp0 (token, demo_fio_get_token ()) != 0) {
+    call->status = 500;
+  } else if (tolar_clock_now () < used_at + demo_settings.fio_pause) {
+    call->status = 409;
+  } else {
+    used_at = tolar_clock_now ();
+    return TRUE;
+  }
+  return FALSE;
+}
+
+static void
+write_column (GString *json, int number, const char *text)
+{
+  if (text != NULL)
+    demo_append (json, ",'column%d':{'value':%s,'id':%d}", number, text, number);
+  else
+    demo_append (json, ",'column%d':null", number);
+}
+
+static void
+write_entry (GString *json, const DemoEntry *entry)
+{
+  g_auto (GStrv) party = g_strsplit (tolar_text_or (entry->account, ""), "/", 2);
+
+  demo_append (json,
+               "%,{'column22':{'value':%d,'id':22},'column0':{'value':'%D+0100','id':0},'column1':{"
+               "'value':%m,'id':1}",
+               entry->id, entry->date, entry->minor);
+  write_column (json, 14, "CZK");
+  write_column (json, 2, party[0]);
+  write_column (json, 3, party[0] ? party[1] : NULL);
+  write_column (json, 10, entry->name);
+  write_column (json, 4, entry->ks);
+  write_column (json, 5, entry->vs);
+  write_column (json, 16, entry->message);
+  write_column (json, 8, entry->minor < 0 ? "Bezhotovostní platba" : "Bezhotovostní příjem");
+  demo_append (json, "}");
+}
+
+static void
+serve_period (DemoCall *call)
+{
+  const DemoAccount *account = demo_account (DEMO_FIO);
+  TolarDateRange range = { tolar_date_from_iso (call->parts[2]),
+                           tolar_date_from_iso (call->parts[3]) };
+  g_autoptr (GPtrArray) entries = demo_list_entries (account, range);
+
+  if (!authorize (call, call->parts[1]))
+    return;
+  call->status = !range.from || range.to < range.from                                          ? 404
+                 : range.from < tolar_date_today () - FREE_DAYS && !demo_settings.fio_unlocked ? 422
+                 : (int) entries->len > demo_settings.fio_limit                                ? 413
+                                                                : 200;
+  if (call->status != 200)
+    return;
+
+  demo_append (
+      call->reply,
+      "{'accountStatement':{'info':{'accountId':%s,'bankId':'2010','currency':'CZK','iban':%s,'bic'"
+      ":'FIOBCZPPXXX','openingBalance':%m,'closingBalance':%m},'transactionList':{'transaction':[",
+      account->iban + 14, account->iban, demo_get_booked (account, range.from - 1),
+      demo_get_booked (account, range.to));
+  for (guint i = entries->len; i > 0; i--)
+    write_entry (call->reply, entries->pdata[i - 1]);
+  demo_append (call->reply, "]}}}");
+}
+
+/* Only the elements that the specification requires, in its order. */
+static gboolean
+is_valid_batch (GBytes *file)
+{
+  static const GMarkupParser no_callbacks = { 0 };
+  g_autofree char *xml = g_strndup (g_bytes_get_data (file, NULL), g_bytes_get_size (file));
+  g_autoptr (GMarkupParseContext) parser =
+      g_markup_parse_context_new (&no_callbacks, 0, NULL, NULL);
+  g_autofree char *pattern = g_strdup_printf (
+      "<Import.*<Orders>\\s*<(Domestic|T2)Transaction>\\s*<accountFrom>0*%s<.*<currency>[A-Z]{3}<.*"
+      "<amount>\\d+\\.\\d\\d<.*<accountTo>.*(<bankCode>\\d{4}<.*<date>|<date>.*<benefName>)",
+      demo_account (DEMO_FIO)->iban + 14);
+
+  return g_markup_parse_context_parse (parser, xml, -1, NULL) &&
+         g_markup_parse_context_end_parse (parser, NULL) &&
+         g_regex_match_simple (pattern, xml, G_REGEX_DOTALL, 0);
+}
+
+static void
+serve_import (DemoCall *call)
+{
+  static int last_batch = 500000;
+  g_autoptr (GBytes) body = g_bytes_new (call->body, strlen (call->body));
+  SoupMultipart *multipart = soup_multipart_new_from_message (
+      soup_server_message_get_request_headers (call->message), body);
+  g_autofree char *filename = NULL;
+  g_autoptr (GBytes) file = NULL;
+  g_autoptr (GHashTable) fields =
+      multipart ? soup_form_decode_multipart (multipart, "file", &filename, NULL, &file) : NULL;
+
+  if (!authorize (call, fields ? g_hash_table_lookup (fields, "token") : NULL))
+    return;
+
+  call->type = "text/xml; charset=UTF-8";
+  if (filename && g_strcmp0 (g_hash_table_lookup (fields, "type"), "xml") == 0 &&
+      is_valid_batch (file))
+    demo_reply (call, 200,
+                "<responseImport><result><errorCode>0</errorCode><idInstruction>%d</"
+                "idInstruction><status>ok</status></result></responseImport>",
+                ++last_batch);
+  else
+    demo_reply (call, 200,
+                "<responseImport><result><errorCode>11</errorCode><status>error</status></result></"
+                "responseImport>");
+}
+
+const DemoRoute demo_fio_routes[] = {
+  { "GET", "/v1/rest/periods/([^/]+)/([^/]+)/([^/]+)/transactions.json", serve_period, TRUE },
+  { "POST", "/v1/rest/import/", serve_import, TRUE },
+  { NULL },
+};

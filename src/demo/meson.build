@@ -1,0 +1,22 @@
+demo_bank = executable(
+  'tolar-demo-bank',
+  files(
+    'call.c',
+    'certificates.c',
+    'cnb.c',
+    'control.c',
+    'fio.c',
+    'history.c',
+    'kb-accounts.c',
+    'kb-funds.c',
+    'kb-oauth.c',
+    'ledger.c',
+    'main.c',
+    'ppf-accounts.c',
+    'ppf-orders.c',
+    'server.c',
+  ),
+  gnome.compile_resources('demo-resources', 'demo.gresource.xml'),
+  dependencies: [core, gio_unix, gnutls, json_glib, libsoup],
+  install: true,
+)
