@@ -1,10 +1,12 @@
 #include "banks/bank.h"
 
+#include "banks/fio/fio.h"
 #include "banks/kb/kb.h"
 #include "banks/ppf/ppf.h"
+#include "core/calendar.h"
 #include "core/text.h"
 
-static const TolarBank *const banks[] = { &tolar_bank_kb, &tolar_bank_ppf, NULL };
+static const TolarBank *const banks[] = { &tolar_bank_fio, &tolar_bank_kb, &tolar_bank_ppf, NULL };
 
 const TolarBank *const *
 tolar_banks_list (void)
@@ -44,6 +46,16 @@ tolar_connection_get_origin (const TolarConnection *connection)
 {
   return tolar_text_or (tolar_connection_get (connection, TOLAR_KEY_API_URL),
                         tolar_bank_find (connection->bank)->origin);
+}
+
+TolarDate
+tolar_bank_get_horizon (const TolarBank *bank)
+{
+  TolarDate today = tolar_date_today ();
+
+  /* By whichever count gives fewer days. */
+  return MAX (tolar_date_add_months (today, -12 * bank->history_years),
+              today - 365 * bank->history_years);
 }
 
 void

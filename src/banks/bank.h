@@ -83,12 +83,16 @@ typedef enum {
 typedef struct {
   const char *id;
   const char *name;
-  const char *requirements; /* not translated yet */
+  const char *requirements;  /* not translated yet */
+  const char *unlock_advice; /* how history past the free days is opened; not translated yet */
   const char *origin;
   const TolarBankField *fields; /* ends with a NULL key */
-  int free_days;                /* how far back history needs no fresh login; 0 for no limit */
-  int unlock_seconds;           /* how long a login is fresh */
+  int history_years;
+  int free_days;      /* how far back history needs no fresh login; 0 for no limit */
+  int unlock_seconds; /* how long a login is fresh */
   int consent_days;
+  guint order_kinds;        /* a bit for each TolarOrderKind that it takes */
+  gboolean refuses_repeats; /* of an order's reference, so that sending again is safe */
 
   TolarCapabilities (*get_capabilities) (const TolarConnection *connection);
   /* Checks what was typed, by key, without the network. */
@@ -120,6 +124,8 @@ typedef struct {
   gboolean (*pack_order) (TolarSession *session, const TolarAccount *account,
                           const TolarOrder *order, TolarIdentity *signer, TolarParcel *out_parcel,
                           GError **error);
+  /* Before each order, for a bank that limits how often it is called. */
+  gboolean (*wait_turn) (TolarSession *session, GError **error);
   /* Makes one request. Sets @error for the last three kinds of delivery. */
   TolarDelivery (*send_order) (TolarSession *session, const TolarParcel *parcel, TolarOrder *order,
                                GError **error);
@@ -137,6 +143,9 @@ const TolarBankField *tolar_bank_find_field (const TolarBank *bank, const char *
 
 /* @connection may be NULL, and then can do nothing. */
 gboolean tolar_connection_can (const TolarConnection *connection, TolarCapabilities capability);
+
+/* The oldest day that the bank is asked for. */
+TolarDate tolar_bank_get_horizon (const TolarBank *bank);
 
 /* Where its API is: the bank's own origin, or the one that the user gave. */
 const char *tolar_connection_get_origin (const TolarConnection *connection);

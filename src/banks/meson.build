@@ -2,6 +2,10 @@ banks_lib = static_library(
   'tolar-banks',
   files(
     'bank.c',
+    'cnb/cnb.c',
+    'fio/fio.c',
+    'fio/orders.c',
+    'fio/statement.c',
     'kb/accounts.c',
     'kb/call.c',
     'kb/funds.c',
@@ -9,6 +13,7 @@ banks_lib = static_library(
     'kb/oauth.c',
     'kb/read.c',
     'kb/registration.c',
+    'pace.c',
     'paging.c',
     'ppf/accounts.c',
     'ppf/orders.c',

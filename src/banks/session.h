@@ -16,8 +16,10 @@ struct TolarSession {
   gboolean is_down; /* the bank cannot be reached, or asked for a pause: call no more */
   GPtrArray *secrets;
   void (*on_page) (gpointer data, double fraction);
-  gpointer on_page_data;
-  gpointer state; /* the bank's own */
+  void (*on_wait) (gpointer data, int seconds_left);
+  gpointer on_page_data; /* for both */
+  TolarDateRange period; /* all the days that the sync may ask for */
+  gpointer state;        /* the bank's own */
   GDestroyNotify free_state;
 };
 

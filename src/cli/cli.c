@@ -147,6 +147,7 @@ void
 cli_tell_gap (const TolarGap *gap)
 {
   if (gap->connection_id != 0)
-    cli_tell (_ ("The history from %s to %s is not fetched. Log in again to add it."),
-              tolar_date_to_iso (gap->days.from).text, tolar_date_to_iso (gap->days.to).text);
+    cli_tell (_ ("The history from %s to %s is not fetched. %s"),
+              tolar_date_to_iso (gap->days.from).text, tolar_date_to_iso (gap->days.to).text,
+              gap->advice);
 }

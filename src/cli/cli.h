@@ -40,6 +40,7 @@ typedef struct {
   const CliOption *options;   /* ends with a NULL name; may be NULL */
   gboolean takes_bank_fields; /* and of them, those with all of these flags: */
   TolarFieldFlags field_flags;
+  gboolean needs_no_database;
 } CliCommand;
 
 /* Each list ends with a NULL name. */
@@ -48,6 +49,9 @@ extern const CliCommand cli_sync_commands[];
 extern const CliCommand cli_history_commands[];
 extern const CliCommand cli_payment_commands[];
 extern const CliCommand cli_send_commands[];
+extern const CliCommand cli_file_commands[];
+extern const CliCommand cli_report_commands[];
+extern const CliCommand cli_category_commands[];
 
 /* NULL if the option was not given. */
 const char *cli_get (Cli *cli, const char *name);
@@ -65,10 +69,12 @@ gboolean cli_get_account_id (Cli *cli, const char *name, gint64 *id, GError **er
       { "min", "N", N_ ("Smallest amount, without its sign") },                                    \
       { "max", "N", N_ ("Largest amount, without its sign") },                                     \
       { "direction", "in|out", N_ ("Direction") }, { "status", "booked|pending", N_ ("Status") },  \
-      { "kind", "KIND", N_ ("Kind") },                                                             \
+      { "kind", "KIND", N_ ("Kind") }, { "category", "NAME", N_ ("Category; empty for none") },    \
   {                                                                                                \
     "limit", "N", N_ ("Only the newest N")                                                         \
   }
+
+gboolean cli_find_category (Cli *cli, const char *name, gint64 *out_id, GError **error);
 
 /* What those options let through. */
 TolarSelection *cli_select (Cli *cli, GError **error);

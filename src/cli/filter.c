@@ -1,6 +1,8 @@
 /* The options that choose transactions. */
 
 #include "cli/cli.h"
+#include "core/text.h"
+#include "services/categories.h"
 
 static gboolean
 fail_value (Cli *cli, const char *name, GError **error)
@@ -27,6 +29,17 @@ get_amount (Cli *cli, const char *name, gboolean *out_is_given, gint64 *out_limi
   return !*out_is_given || tolar_filter_parse_amount (cli_get (cli, name), out_limit, error);
 }
 
+gboolean
+cli_find_category (Cli *cli, const char *name, gint64 *out_id, GError **error)
+{
+  g_autoptr (GPtrArray) categories = tolar_list_categories (cli->workspace, error);
+  const TolarCategory *category =
+      categories ? tolar_categories_find (categories, name, error) : NULL;
+
+  *out_id = category ? category->id : TOLAR_CATEGORY_NONE;
+  return category != NULL;
+}
+
 static gboolean
 read_filter (Cli *cli, TolarFilter *filter, GError **error)
 {
@@ -45,7 +58,10 @@ read_filter (Cli *cli, TolarFilter *filter, GError **error)
   filter->has_kind = kind >= 0;
   filter->kind = MAX (kind, 0);
   filter->search = g_strdup (cli_get (cli, "search"));
-  return cli_get_account_id (cli, "account", &filter->account_id, error) &&
+  filter->has_category = cli_get (cli, "category") != NULL;
+  return (tolar_text_is_empty (cli_get (cli, "category")) ||
+          cli_find_category (cli, cli_get (cli, "category"), &filter->category_id, error)) &&
+         cli_get_account_id (cli, "account", &filter->account_id, error) &&
          cli_get_date (cli, "from", &filter->from, error) &&
          cli_get_date (cli, "to", &filter->to, error) &&
          get_amount (cli, "min", &filter->has_min, &filter->min, error) &&

@@ -1,6 +1,8 @@
 /* Reading what is stored. */
 
 #include "cli/output.h"
+#include "core/classifier.h"
+#include "services/categories.h"
 
 static void
 add_account (CliList *list, const TolarAccount *account, const TolarConnection *connection)
@@ -103,12 +105,32 @@ run_transactions (Cli *cli, GError **error)
 }
 
 static gboolean
+categorize (Cli *cli, const TolarTransaction *transaction, const char *name, GError **error)
+{
+  g_autofree char *words = tolar_transaction_dup_rule_words (transaction);
+  gint64 id = *name ? tolar_ensure_category (cli->workspace, name, error) : -1;
+
+  return id != 0 &&
+         (id < 0 || !cli_get (cli, "always") ||
+          tolar_add_rule (cli->workspace, words, id, error)) &&
+         tolar_choose_category (cli->workspace, transaction->id, id, error);
+}
+
+static gboolean
 run_annotate (Cli *cli, GError **error)
 {
+  const char *note = cli_get (cli, "note"), *category = cli_get (cli, "category");
   gint64 id;
 
-  return cli_parse_id (cli->arguments[0], &id, error) && cli_require (cli, "note", error) &&
-         tolar_set_note (cli->workspace, id, cli_get (cli, "note"), error);
+  if (note == NULL && category == NULL)
+    return tolar_fail (error, TOLAR_ERROR_INVALID, _ ("Usage: tolar-cli %s"),
+                       "annotate ID [--note TEXT] [--category NAME]");
+
+  g_autoptr (TolarTransaction) transaction = cli_parse_id (cli->arguments[0], &id, error)
+                                                 ? tolar_get_transaction (cli->workspace, id, error)
+                                                 : NULL;
+  return transaction && (!note || tolar_set_note (cli->workspace, id, note, error)) &&
+         (!category || categorize (cli, transaction, category, error));
 }
 
 static gboolean
@@ -235,7 +257,11 @@ const CliCommand cli_history_commands[] = {
   { "transactions", NULL, 0, 0, N_ ("List and search transactions"), run_transactions,
     (const CliOption[]){ CLI_OPTION_JSON, CLI_FILTER_OPTIONS, { NULL } } },
   { "annotate", "ID", 1, 1, N_ ("Add to a transaction"), run_annotate,
-    (const CliOption[]){ { "note", "TEXT", N_ ("Note") }, { NULL } } },
+    (const CliOption[]){
+        { "note", "TEXT", N_ ("Note") },
+        { "category", "NAME", N_ ("Category; empty to leave it to the rules") },
+        { "always", NULL, N_ ("Give the category to its like too, now and in future") },
+        { NULL } } },
   { "review", "[ID]", 0, 1, N_ ("List pairs that may be one transaction, or decide on one"),
     run_review,
     (const CliOption[]){ CLI_OPTION_JSON,

@@ -7,8 +7,9 @@
 #include "config.h"
 
 static const CliCommand *const groups[] = { cli_connection_commands, cli_sync_commands,
-                                            cli_history_commands, cli_payment_commands,
-                                            cli_send_commands };
+                                            cli_history_commands,    cli_payment_commands,
+                                            cli_send_commands,       cli_file_commands,
+                                            cli_report_commands,     cli_category_commands };
 
 static void
 print_help (FILE *stream)
@@ -145,6 +146,9 @@ run (Cli *cli, char **words, GError **error)
   g_auto (GStrv) arguments = g_strdupv (words + n_words - 1);
   if (!parse_options (cli, command, &arguments, error))
     return FALSE;
+
+  if (command->needs_no_database)
+    return command->run (cli, error);
 
   g_autoptr (TolarWorkspace) workspace = tolar_workspace_open (cli_get (cli, "data-dir"), error);
   cli->workspace = workspace;

@@ -1,17 +1,20 @@
 tolar_cli = executable(
   'tolar-cli',
   files(
+    'categories.c',
     'cli.c',
     'connections.c',
+    'files.c',
     'filter.c',
     'history.c',
     'main.c',
     'orders.c',
     'output.c',
     'payments.c',
+    'report.c',
     'send.c',
     'sync.c',
   ),
-  dependencies: services,
+  dependencies: [gio_unix, services],
   install: true,
 )

@@ -262,17 +262,10 @@ run_payees (Cli *cli, GError **error)
   g_autoptr (CliList) list = cli_list_new (cli, _ ("Name|Account|Last paid"));
   for (guint i = 0; i < found->len; i++) {
     const TolarOrder *last = found->pdata[i];
-    GString *json = cli_list_next (list);
-
-    if (json == NULL) {
-      cli_cell (list, last->name);
-      cli_cell (list, last->to);
-      cli_cell_date (list, last->date);
-      continue;
-    }
-    tolar_record_text (json, "name", last->name);
-    tolar_record_text (json, "account", last->to);
-    tolar_record_date (json, "last_paid", last->date);
+    cli_list_next (list);
+    cli_put_text (list, "name", last->name);
+    cli_put_text (list, "account", last->to);
+    cli_put_date (list, "last_paid", last->date);
   }
   return TRUE;
 }
@@ -303,8 +296,8 @@ const CliCommand cli_payment_commands[] = {
     (const CliOption[]){ { "paid", NULL, N_ ("The bank paid it") },
                          { "not-paid", NULL, N_ ("The bank will never pay it") },
                          { NULL } } },
-  { "payments export", "ID...", 1, CLI_ANY_NUMBER, N_ ("Save drafts as a file for internet banking"),
-    run_export,
+  { "payments export", "ID...", 1, CLI_ANY_NUMBER,
+    N_ ("Save drafts as a file for internet banking"), run_export,
     (const CliOption[]){ { "format", "abo|pain001", N_ ("Format") },
                          { "output", "FILE", N_ ("The file to write") },
                          { NULL } } },

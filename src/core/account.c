@@ -74,3 +74,10 @@ tolar_accounts_find (GPtrArray *accounts, const char *text, GError **error)
   return found ? found
                : tolar_fail_null (error, TOLAR_ERROR_INVALID, _ ("No account %s is stored."), text);
 }
+
+TolarMoney
+tolar_account_get_balance (const TolarAccount *account)
+{
+  return tolar_money_is_set (account->balance.available) ? account->balance.available
+                                                         : account->balance.booked;
+}

@@ -32,6 +32,9 @@ G_DEFINE_AUTOPTR_CLEANUP_FUNC (TolarAccount, tolar_account_free)
 /* An array that owns its accounts. */
 GPtrArray *tolar_account_array_new (void);
 
+/* The available balance, or else the booked one; may be unset. */
+TolarMoney tolar_account_get_balance (const TolarAccount *account);
+
 /* Its name, or else its number. */
 const char *tolar_account_get_title (const TolarAccount *account);
 

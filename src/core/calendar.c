@@ -57,3 +57,12 @@ tolar_date_add_months (TolarDate date, int months)
     g_date_add_months (&calendar, months);
   return (TolarDate) g_date_get_julian (&calendar);
 }
+
+TolarDate
+tolar_date_get_month_start (TolarDate date)
+{
+  int year, month, day;
+
+  tolar_date_to_ymd (date, &year, &month, &day);
+  return date - day + 1;
+}

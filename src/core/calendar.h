@@ -11,3 +11,5 @@ TolarDate tolar_banking_day_until (TolarDate date);
 
 /* The same day of another month, or that month's last. */
 TolarDate tolar_date_add_months (TolarDate date, int months);
+/* The first day of its month. */
+TolarDate tolar_date_get_month_start (TolarDate date);

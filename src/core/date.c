@@ -45,6 +45,12 @@ tolar_date_from_time (gint64 time)
   return tolar_date_from_ymd (year, month, day);
 }
 
+gint64
+tolar_date_to_noon (TolarDate date)
+{
+  return (gint64) (date - tolar_date_from_ymd (1970, 1, 1)) * 86400 + 11L * 3600;
+}
+
 TolarDate
 tolar_date_today (void)
 {

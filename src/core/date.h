@@ -14,6 +14,8 @@ typedef struct {
   TolarDate to;
 } TolarDateRange;
 
+#define TOLAR_ALL_DAYS ((TolarDateRange){ 1, G_MAXINT32 / 2 })
+
 /* A short text returned by value. */
 typedef struct {
   char text[11];
@@ -28,6 +30,8 @@ void tolar_clock_advance (gint64 seconds);
 /* Today in Europe/Prague, where the banks are. */
 TolarDate tolar_date_today (void);
 TolarDate tolar_date_from_time (gint64 time);
+/* A time that falls on @date in Prague and in most of the world. */
+gint64 tolar_date_to_noon (TolarDate date);
 
 /* TOLAR_DATE_NONE if there is no such day. */
 TolarDate tolar_date_from_ymd (int year, int month, int day);

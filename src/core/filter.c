@@ -4,9 +4,20 @@
 
 #include "core/error.h"
 
+TolarFilter
+tolar_filter_copy (const TolarFilter *filter)
+{
+  TolarFilter copy = *filter;
+
+  copy.search = g_strdup (filter->search);
+  copy.payee = g_strdup (filter->payee);
+  return copy;
+}
+
 void
 tolar_filter_clear (TolarFilter *filter)
 {
+  g_free (filter->payee);
   g_free (filter->search);
   *filter = (TolarFilter){ 0 };
 }

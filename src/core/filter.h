@@ -24,8 +24,13 @@ typedef struct {
   TolarStatus status;
   gboolean has_kind;
   TolarKind kind;
+  gboolean has_category;
+  gint64 category_id;
+  gboolean skips_transfers;
+  char *payee; /* owned; see tolar_transaction_get_payee() */
 } TolarFilter;
 
+TolarFilter tolar_filter_copy (const TolarFilter *filter);
 void tolar_filter_clear (TolarFilter *filter);
 G_DEFINE_AUTO_CLEANUP_CLEAR_FUNC (TolarFilter, tolar_filter_clear)
 

@@ -3,6 +3,8 @@
 #include <glib/gi18n.h>
 #include <string.h>
 
+#include "core/text.h"
+
 static const struct {
   const char *id;
   const char *label;
@@ -115,4 +117,43 @@ tolar_cba_code_is_cross_border (const char *code)
 {
   return code_starts_with (code, "100002") || code_starts_with (code, "100004") ||
          code_starts_with (code, "100005");
+}
+
+TolarKind
+tolar_kind_guess (const char *words, gboolean has_party_account)
+{
+  static const struct {
+    const char *part;
+    TolarKind kind;
+  } hints[] = {
+    { "poplat", TOLAR_KIND_FEE },
+    { "cena za", TOLAR_KIND_FEE },
+    { "urok", TOLAR_KIND_INTEREST },
+    { "interest", TOLAR_KIND_INTEREST },
+    { "bankomat", TOLAR_KIND_CASH },
+    { "hotovost", TOLAR_KIND_CASH },
+    { "atm ", TOLAR_KIND_CASH },
+    { "cash ", TOLAR_KIND_CASH },
+    { "kart", TOLAR_KIND_CARD },
+    { "card", TOLAR_KIND_CARD },
+    { "mobilni platba", TOLAR_KIND_CARD },
+    { "nakup", TOLAR_KIND_CARD },
+    { "trval", TOLAR_KIND_STANDING_ORDER },
+    { "standing", TOLAR_KIND_STANDING_ORDER },
+    { "inkas", TOLAR_KIND_DIRECT_DEBIT },
+    { "sipo", TOLAR_KIND_DIRECT_DEBIT },
+    { "direct debit", TOLAR_KIND_DIRECT_DEBIT },
+    { "fee ", TOLAR_KIND_FEE },
+  };
+  g_autofree char *folded = tolar_text_to_words (words);
+  g_autofree char *text = g_strconcat (" ", folded, " ", NULL);
+
+  /* At the start of a word only: "bezhotovostní" is the opposite of cash. */
+  for (gsize i = 0; i < G_N_ELEMENTS (hints); i++) {
+    const char *found = strstr (text, hints[i].part);
+
+    if (found && found[-1] == ' ')
+      return hints[i].kind;
+  }
+  return has_party_account ? TOLAR_KIND_TRANSFER : TOLAR_KIND_OTHER;
 }

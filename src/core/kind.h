@@ -19,6 +19,9 @@ typedef enum {
 const char *tolar_kind_get_id (TolarKind kind);
 const char *tolar_kind_get_label (TolarKind kind);
 
+/* From what a statement calls the transaction, in Czech or English. @words may be NULL. */
+TolarKind tolar_kind_guess (const char *words, gboolean has_party_account);
+
 /* A @code is one of the Czech Banking Association's (ČBA), whole or cut short, or NULL. */
 TolarKind tolar_cba_code_get_kind (const char *code);
 

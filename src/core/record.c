@@ -43,6 +43,15 @@ tolar_record_text (GString *json, const char *name, const char *text)
 }
 
 void
+tolar_record_texts (GString *json, const char *name, GPtrArray *texts)
+{
+  tolar_record_open (json, name, "[");
+  for (guint i = 0; i < texts->len; i++)
+    tolar_record_text (json, NULL, texts->pdata[i]);
+  g_string_append_c (json, ']');
+}
+
+void
 tolar_record_id (GString *json, const char *name, gint64 id)
 {
   char text[24];
@@ -116,5 +125,7 @@ tolar_record_transaction (GString *json, const TolarTransaction *transaction)
   tolar_record_text (json, "exchange_rate", transaction->exchange_rate);
   tolar_record_text (json, "reference", transaction->reference);
   tolar_record_text (json, "note", transaction->note);
-  tolar_record_text (json, "category", NULL);
+  tolar_record_text (json, "merchant", transaction->merchant);
+  tolar_record_text (json, "category", transaction->category);
+  tolar_record_id (json, "transfer", transaction->partner_id);
 }

@@ -6,6 +6,7 @@
 
 /* Each adds a member to the object that @json ends in. What is absent or empty is null. */
 void tolar_record_text (GString *json, const char *name, const char *text);
+void tolar_record_texts (GString *json, const char *name, GPtrArray *texts);
 void tolar_record_id (GString *json, const char *name, gint64 id);
 void tolar_record_date (GString *json, const char *name, TolarDate date);
 void tolar_record_time (GString *json, const char *name, gint64 time);

@@ -149,3 +149,22 @@ tolar_secret_free (TolarSecret *secret)
     explicit_bzero (secret, strlen (secret));
   g_free (secret);
 }
+
+char *
+tolar_text_to_words (const char *text)
+{
+  if (text == NULL)
+    return NULL;
+
+  char *words = tolar_text_fold (text), *end = words;
+  for (const char *p = words; *p; p++) {
+    if (g_ascii_isalnum (*p) || (guchar) *p >= 0x80)
+      *end++ = *p;
+    else if (end > words && end[-1] != ' ')
+      *end++ = ' ';
+  }
+  *end = '\0';
+  if (*g_strchomp (words) == '\0')
+    g_clear_pointer (&words, g_free);
+  return words;
+}

@@ -35,6 +35,10 @@ char *tolar_text_fold (const char *text);
 /* Only the ASCII letters and digits of the folded text, for comparing names and headings. */
 char *tolar_text_to_key (const char *text);
 
+/* The folded words of @text with one space between them, and no punctuation. NULL if there is none.
+ */
+char *tolar_text_to_words (const char *text);
+
 /* Latin letters without their diacritics. What has no such spelling stays as it is. */
 char *tolar_text_to_ascii (const char *text);
 

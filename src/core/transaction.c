@@ -17,6 +17,8 @@ tolar_transaction_free (TolarTransaction *transaction)
   g_free (transaction->reference);
   g_free (transaction->raw);
   g_free (transaction->note);
+  g_free (transaction->merchant);
+  g_free (transaction->category);
   g_free (transaction);
 }
 
@@ -34,6 +36,12 @@ tolar_transaction_inherit (TolarTransaction *transaction, const TolarTransaction
   transaction->note = own && other->note && !g_str_equal (own, other->note)
                           ? g_strjoin (" · ", other->note, own, NULL)
                           : g_strdup (own ? own : other->note);
+  if (other->is_category_chosen) {
+    transaction->category_id = other->category_id;
+    transaction->is_category_chosen = TRUE;
+  }
+  if (other->partner_id != 0)
+    transaction->partner_id = other->partner_id;
 }
 
 static void
@@ -55,10 +63,18 @@ tolar_transaction_fill_blanks (TolarTransaction *transaction, const TolarTransac
 }
 
 const char *
+tolar_transaction_get_payee (const TolarTransaction *transaction)
+{
+  return tolar_text_or (transaction->merchant, tolar_text_or (transaction->counterparty_name,
+                                                              transaction->counterparty_account));
+}
+
+const char *
 tolar_transaction_get_title (const TolarTransaction *transaction)
 {
-  const char *choices[] = { transaction->counterparty_name, transaction->message,
-                            transaction->counterparty_account, transaction->description };
+  const char *choices[] = { transaction->merchant, transaction->counterparty_name,
+                            transaction->message, transaction->counterparty_account,
+                            transaction->description };
 
   for (gsize i = 0; i < G_N_ELEMENTS (choices); i++)
     if (choices[i] != NULL)
@@ -114,8 +130,8 @@ tolar_transaction_hash (const TolarTransaction *transaction)
                           transaction->description };
   guint64 hash = G_GUINT64_CONSTANT (0xcbf29ce484222325);
 
-  g_snprintf (numbers, sizeof numbers, "%d %d %" G_GINT64_FORMAT, transaction->status,
-              transaction->date, transaction->amount.minor);
+  g_snprintf (numbers, sizeof numbers, "%d %d %d %" G_GINT64_FORMAT, transaction->status,
+              transaction->date, transaction->value_date, transaction->amount.minor);
   for (gsize i = 0; i < G_N_ELEMENTS (parts); i++)
     hash = hash_text (hash, tolar_text_or (parts[i], ""));
   return (gint64) (hash >> 1 | 1);

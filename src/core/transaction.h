@@ -36,6 +36,11 @@ typedef struct {
   char *raw;                  /* the source's record; not read back with the rest */
   gint64 fingerprint;         /* of what the source said; set only while matching */
   char *note;
+  char *merchant; /* see tolar_find_merchant() */
+  gint64 category_id;
+  char *category;              /* its name; set only when read from the store */
+  gboolean is_category_chosen; /* by the user, so no rule changes it */
+  gint64 partner_id;           /* the other half of a transfer between the user's accounts */
 } TolarTransaction;
 
 /* Two stored transactions that may be one. */
@@ -55,6 +60,9 @@ void tolar_transaction_inherit (TolarTransaction *transaction, const TolarTransa
 
 /* Copies the details that @transaction lacks from @other. */
 void tolar_transaction_fill_blanks (TolarTransaction *transaction, const TolarTransaction *other);
+
+/* The merchant, or else the other party's name or account; may be NULL. */
+const char *tolar_transaction_get_payee (const TolarTransaction *transaction);
 
 /* The best short name for it; never NULL. */
 const char *tolar_transaction_get_title (const TolarTransaction *transaction);

@@ -21,6 +21,24 @@ find_wide_encoding (const char *data, gsize size)
   return zeros[1] > size / 4 ? "UTF-16LE" : zeros[0] > size / 4 ? "UTF-16BE" : NULL;
 }
 
+/* "RŮŽE" and "plášť" in Windows-1250 are valid UTF-8 too, of signs that no Czech text has. */
+static gboolean
+is_utf8_by_chance (const char *data, gsize size)
+{
+  static const char czech_letters[] =
+      "\xc8\xc9\xcc\xcd\xd2\xd3\xd8\xd9\xda\xdd\xe1\xe9\xec\xed\x8a\x8d\x8e\x9a\x9d\x9e";
+  gboolean has_any = FALSE;
+
+  for (gsize i = 0; i < size; i++) {
+    /* The ring of a decomposed "ů" has the bytes of "ĚŠ". */
+    if (data[i] & 0x80 && (!strchr (czech_letters, data[i]) ||
+                           (data[i] == '\xcc' && i > 0 && g_ascii_tolower (data[i - 1]) == 'u')))
+      return FALSE;
+    has_any |= (data[i] & 0x80) != 0;
+  }
+  return has_any;
+}
+
 static char *
 dup_legacy_encoding (const char *data, gsize size)
 {
@@ -65,7 +83,8 @@ tolar_decode_text (GBytes *contents, GError **error)
 
   g_autofree char *encoding = g_strdup (find_wide_encoding (data, size));
   gboolean has_mark = size >= 3 && memcmp (data, "\ufeff", 3) == 0;
-  if (encoding == NULL && !has_mark && !g_utf8_validate_len (data, size, NULL))
+  if (encoding == NULL && !has_mark &&
+      (!g_utf8_validate_len (data, size, NULL) || is_utf8_by_chance (data, size)))
     encoding = dup_legacy_encoding (data, size);
 
   g_autofree char *text =

@@ -111,6 +111,19 @@ dup_text (GBytes *contents, GError **error)
   return inner ? tolar_decode_text (inner, error) : NULL;
 }
 
+gboolean
+tolar_payment_file_sniff (GBytes *contents)
+{
+  g_autofree char *text =
+      g_bytes_get_size (contents) <= MAX_FILE_SIZE ? tolar_decode_text (contents, NULL) : NULL;
+
+  if (tolar_picture_sniff (contents) || tolar_isdocx_sniff (contents))
+    return TRUE;
+  return text && (tolar_xml_sniff (text) ? !strstr (text, "BkToCstmr")
+                                         : tolar_spayd_sniff (text) || tolar_abo_sniff (text) ||
+                                               tolar_ppf_csv_sniff (text));
+}
+
 TolarPaymentFile *
 tolar_payment_file_read (GBytes *contents, GError **error)
 {

@@ -390,7 +390,8 @@ tolar_http_send (TolarHttp *http, const TolarRequest *request, TolarReply *reply
   g_signal_handlers_disconnect_by_data (message, &exchange);
 
   reply->status = soup_message_get_status (message);
-  g_debug ("%s %s: %u", request->method, g_uri_get_path (uri), reply->status);
+  g_debug ("%s %s: %u", request->method,
+           request->has_secret_path ? "(hidden)" : g_uri_get_path (uri), reply->status);
   if (reply->body == NULL)
     return !g_cancellable_set_error_if_cancelled (cancellable, error) &&
            explain (&exchange, g_uri_get_host (uri), cause, error);

@@ -12,6 +12,7 @@ typedef struct {
   const char *const *headers; /* names and values in turn, then NULL; a NULL value is left out */
   const char *body;
   gboolean own_connection; /* implied for every method but GET */
+  gboolean has_secret_path;
 } TolarRequest;
 
 typedef struct {

@@ -98,12 +98,3 @@ tolar_connection_dup_certificate_warning (const TolarConnection *connection)
                       connection->name, signer)
                 : NULL;
 }
-
-TolarDate
-tolar_get_history_horizon (void)
-{
-  TolarDate today = tolar_date_today ();
-
-  /* Two years, by whichever count gives fewer days. */
-  return MAX (tolar_date_add_months (today, -24), today - 730);
-}

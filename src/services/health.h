@@ -22,6 +22,3 @@ const char *tolar_connection_get_state_id (const TolarConnection *connection);
 /* Each is NULL until the end is near. The caller frees them. */
 char *tolar_connection_dup_consent_warning (const TolarConnection *connection);
 char *tolar_connection_dup_certificate_warning (const TolarConnection *connection);
-
-/* The oldest day that banks are asked for. */
-TolarDate tolar_get_history_horizon (void);

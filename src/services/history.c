@@ -65,19 +65,21 @@ tolar_find_gap (TolarWorkspace *workspace, const TolarFilter *filter, TolarGap *
   for (guint i = 0; accounts && i < accounts->len; i++) {
     const TolarAccount *account = accounts->pdata[i];
     const TolarConnection *connection = tolar_connections_get (connections, account->connection_id);
-    int free_days = connection ? tolar_bank_find (connection->bank)->free_days : 0;
+    const TolarBank *bank = connection ? tolar_bank_find (connection->bank) : NULL;
+    int free_days = bank ? bank->free_days : 0;
 
     if (free_days == 0 || (filter->account_id != 0 && filter->account_id != account->id))
       continue;
 
-    TolarDateRange period = { MAX (filter->from, tolar_get_history_horizon ()),
+    TolarDateRange period = { MAX (filter->from, tolar_bank_get_horizon (bank)),
                               MIN (filter->to ? filter->to : G_MAXINT32,
                                    tolar_date_today () - free_days - 1) };
     g_autoptr (GArray) gaps = tolar_store_list_gaps (workspace->store, account->id, period, error);
     if (gaps == NULL)
       return FALSE;
     if (gaps->len > 0 && g_array_index (gaps, TolarDateRange, gaps->len - 1).to > out_gap->days.to)
-      *out_gap = (TolarGap){ connection->id, g_array_index (gaps, TolarDateRange, gaps->len - 1) };
+      *out_gap = (TolarGap){ connection->id, g_array_index (gaps, TolarDateRange, gaps->len - 1),
+                             _ (bank->unlock_advice) };
   }
   return accounts != NULL;
 }
@@ -100,6 +102,8 @@ merge (TolarStore *store, TolarDoubt doubt, GError **error)
   tolar_transaction_inherit (newer, older);
   tolar_transaction_fill_blanks (newer, older);
   newer->id = older->id;
+  if (newer->category_id == 0)
+    newer->category_id = older->category_id;
   return tolar_store_save_transaction (store, newer, error) &&
          tolar_store_absorb (store, doubt, error);
 }

@@ -20,10 +20,11 @@ TolarTransaction *tolar_get_transaction (TolarWorkspace *workspace, gint64 id, G
 /* An empty @note removes it. */
 gboolean tolar_set_note (TolarWorkspace *workspace, gint64 id, const char *note, GError **error);
 
-/* Days that a login would add to an account. */
+/* Days of an account that its bank serves only after the user unlocks them. */
 typedef struct {
   gint64 connection_id; /* 0 if there is no such gap */
   TolarDateRange days;
+  const char *advice; /* how the bank is made to serve them */
 } TolarGap;
 
 /* The newest gap within the account and period of @filter. */

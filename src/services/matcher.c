@@ -1,22 +1,31 @@
 #include "services/matcher.h"
 
 #include "core/text.h"
+#include "services/classify.h"
 #include "services/pairing.h"
 #include "store/accounts.h"
 #include "store/doubts.h"
 #include "store/transactions.h"
 
+typedef struct {
+  TolarStore *store;
+  const TolarSource *source;
+  TolarClassifier *classifier;
+} Matcher;
+
 static gboolean
-save (TolarStore *store, const TolarSource *source, TolarTransaction *transaction, GError **error)
+save (const Matcher *matcher, TolarTransaction *transaction, GError **error)
 {
-  return tolar_store_save_transaction (store, transaction, error) &&
-         tolar_store_save_source (store, transaction, source->name, error);
+  tolar_classify (matcher->classifier, transaction);
+  return tolar_store_save_transaction (matcher->store, transaction, error) &&
+         tolar_store_save_source (matcher->store, transaction, matcher->source->name, error);
 }
 
 static gboolean
-update (TolarStore *store, const TolarSource *source, const TolarTransaction *stored,
-        TolarTransaction *incoming, GError **error)
+update (const Matcher *matcher, const TolarTransaction *stored, TolarTransaction *incoming,
+        GError **error)
 {
+  const TolarSource *source = matcher->source;
   gboolean is_same =
       stored->fingerprint == incoming->fingerprint && stored->status != TOLAR_STATUS_WITHDRAWN;
   gboolean was_booked = stored->status == TOLAR_STATUS_BOOKED;
@@ -25,34 +34,34 @@ update (TolarStore *store, const TolarSource *source, const TolarTransaction *st
   if (is_same && g_strcmp0 (stored->reference, incoming->reference) == 0)
     return TRUE;
   if (is_same || (!source->is_bank && (was_booked || incoming->status != TOLAR_STATUS_BOOKED)))
-    return tolar_store_save_source (store, incoming, source->name, error);
+    return tolar_store_save_source (matcher->store, incoming, source->name, error);
 
   tolar_transaction_inherit (incoming, stored);
   if (was_booked && stored->fingerprint == 0)
     tolar_transaction_fill_blanks (incoming, stored);
-  return save (store, source, incoming, error);
+  return save (matcher, incoming, error);
 }
 
 static gboolean
-apply_pair (TolarStore *store, const TolarSource *source, const TolarPair *pair,
-            TolarMatchResult *result, GError **error)
+apply_pair (const Matcher *matcher, const TolarPair *pair, TolarMatchResult *result, GError **error)
 {
   if (pair->stored && !pair->is_in_doubt) {
     result->n_known++;
-    return update (store, source, pair->stored, pair->incoming, error);
+    return update (matcher, pair->stored, pair->incoming, error);
   }
   result->n_in_doubt += pair->is_in_doubt;
   g_ptr_array_add (result->added, pair->incoming);
-  return save (store, source, pair->incoming, error) &&
-         (!pair->stored || tolar_store_add_doubt (
-                               store, (TolarDoubt){ pair->stored->id, pair->incoming->id }, error));
+  return save (matcher, pair->incoming, error) &&
+         (!pair->stored ||
+          tolar_store_add_doubt (matcher->store,
+                                 (TolarDoubt){ pair->stored->id, pair->incoming->id }, error));
 }
 
 /* For a while a bank may list a payment both as pending and as booked. */
 static gboolean
 pass_note_on (TolarStore *store, const TolarTransaction *pending, GArray *pairs, GError **error)
 {
-  for (guint i = 0; pending->note && i < pairs->len; i++) {
+  for (guint i = 0; (pending->note || pending->is_category_chosen) && i < pairs->len; i++) {
     const TolarPair *pair = &g_array_index (pairs, TolarPair, i);
     const TolarTransaction *booked = pair->incoming;
 
@@ -64,7 +73,7 @@ pass_note_on (TolarStore *store, const TolarTransaction *pending, GArray *pairs,
     g_autoptr (TolarTransaction) heir = tolar_store_get_transaction (store, booked->id, error);
     if (heir == NULL)
       return FALSE;
-    if (heir->note == NULL) {
+    if (heir->note == NULL && !heir->is_category_chosen) {
       tolar_transaction_inherit (heir, pending);
       return tolar_store_save_transaction (store, heir, error);
     }
@@ -101,7 +110,8 @@ tolar_match_batch (TolarStore *store, gint64 account_id, const TolarSource *sour
       store, account_id, source->name,
       (TolarDateRange){ span.from - TOLAR_PAIRING_REACH, span.to + TOLAR_PAIRING_REACH }, error);
 
-  if (stored == NULL)
+  g_autoptr (TolarClassifier) classifier = stored ? tolar_load_classifier (store, error) : NULL;
+  if (classifier == NULL)
     return FALSE;
   for (guint i = 0; i < batch->items->len; i++) {
     TolarTransaction *item = batch->items->pdata[i];
@@ -113,7 +123,8 @@ tolar_match_batch (TolarStore *store, gint64 account_id, const TolarSource *sour
 
   g_autoptr (GArray) pairs = tolar_pair (batch, stored, source->has_firm_references);
   for (guint i = 0; i < pairs->len; i++)
-    if (!apply_pair (store, source, &g_array_index (pairs, TolarPair, i), result, error))
+    if (!apply_pair (&(Matcher){ store, source, classifier }, &g_array_index (pairs, TolarPair, i),
+                     result, error))
       return FALSE;
   if (batch->has_all_pending && !withdraw_vanished (store, stored, pairs, error))
     return FALSE;

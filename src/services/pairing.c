@@ -22,6 +22,7 @@ typedef struct {
   gboolean has_firm_references;
   GArray *candidates; /* by amount, then date */
   GArray *pairs;
+  gboolean has_repeated_references;
 } Pairing;
 
 typedef gboolean (*Rule) (const Pairing *pairing, const TolarTransaction *stored,
@@ -31,8 +32,7 @@ typedef gboolean (*Rule) (const Pairing *pairing, const TolarTransaction *stored
 static char *
 dup_words (const char *text)
 {
-  g_autofree char *folded = g_strcanon (tolar_text_fold (text), G_CSET_a_2_z G_CSET_DIGITS, ' ');
-  g_autofree char *clean = tolar_text_clean (folded);
+  g_autofree char *clean = tolar_text_to_words (text);
 
   return g_strconcat (" ", clean ? clean : text, NULL);
 }
@@ -148,8 +148,18 @@ is_pending_by_reference (const Pairing *pairing, const TolarTransaction *stored,
                          const TolarTransaction *incoming)
 {
   return stored->status != TOLAR_STATUS_BOOKED && has_same_reference (stored, incoming) &&
-         (stored->date == incoming->date ||
+         ((stored->date == incoming->date && !pairing->has_repeated_references) ||
           tolar_compare_parties (stored, incoming) != TOLAR_PARTY_DIFFERENT);
+}
+
+/* References may repeat, so one counts first only where nothing speaks against it. */
+static gboolean
+is_surely_pending_by_reference (const Pairing *pairing, const TolarTransaction *stored,
+                                const TolarTransaction *incoming)
+{
+  return is_pending_by_reference (pairing, stored, incoming) &&
+         (!incoming->value_date || incoming->value_date == stored->date) &&
+         tolar_compare_parties (stored, incoming) != TOLAR_PARTY_DIFFERENT;
 }
 
 static gboolean
@@ -260,10 +270,11 @@ static const struct {
 } rules[] = {
   { is_unchanged, DAYS_OF_DRIFT },
   { has_new_reference, DAYS_OF_DRIFT },
-  { is_pending_by_reference, TOLAR_PAIRING_REACH },
+  { is_surely_pending_by_reference, TOLAR_PAIRING_REACH },
   { was_corrected, DAYS_TO_BOOKING },
   { is_same_day_and_party, 0 },
   { is_pending_of_that_day, TOLAR_PAIRING_REACH },
+  { is_pending_by_reference, TOLAR_PAIRING_REACH },
   { is_pending_by_party, DAYS_TO_BOOKING },
   { is_same_day, 0 },
   { is_withdrawn_by_party, DAYS_TO_BOOKING },
@@ -418,11 +429,26 @@ list_oldest_first (GPtrArray *items)
   return pairs;
 }
 
+static gboolean
+repeats_references (GPtrArray *items)
+{
+  g_autoptr (GHashTable) seen = g_hash_table_new (g_str_hash, g_str_equal);
+
+  for (guint i = 0; i < items->len; i++) {
+    char *reference = ((TolarTransaction *) items->pdata[i])->reference;
+
+    if (reference && !g_hash_table_add (seen, reference))
+      return TRUE;
+  }
+  return FALSE;
+}
+
 GArray *
 tolar_pair (const TolarBatch *batch, GPtrArray *stored, gboolean has_firm_references)
 {
   g_autoptr (GArray) candidates = g_array_sized_new (FALSE, FALSE, sizeof (Candidate), stored->len);
-  Pairing pairing = { batch, has_firm_references, candidates, list_oldest_first (batch->items) };
+  Pairing pairing = { batch, has_firm_references, candidates, list_oldest_first (batch->items),
+                      stored->len > 0 && repeats_references (batch->items) };
 
   for (guint i = 0; i < stored->len; i++) {
     Candidate candidate = { stored->pdata[i] };

@@ -41,7 +41,7 @@ TolarPayees *
 tolar_payees_load (TolarWorkspace *workspace, GError **error)
 {
   GPtrArray *orders =
-      tolar_store_list_past_payments (workspace->store, tolar_get_history_horizon (), error);
+      tolar_store_list_past_payments (workspace->store, tolar_date_today () - 2 * 365, error);
 
   if (orders == NULL)
     return NULL;

@@ -66,9 +66,26 @@ tolar_connection_get_unlock (const TolarConnection *connection)
                                                               : TOLAR_UNLOCK_NOTHING;
 }
 
-static gboolean
-check_sendable (const TolarOrder *order, GError **error)
+/* What to do about an order that may have arrived. */
+static const char *
+get_unknown_advice (const TolarBank *bank)
 {
+  return bank->refuses_repeats
+             ? _ ("It is unknown whether the bank has the order, and Tolar will not send it again "
+                  "by itself. You can: it keeps its reference, so the bank pays it only once.")
+             : _ ("It is unknown whether the bank has the order, and it would take a second one "
+                  "for a new payment. Look for it in internet banking first, then mark it as paid "
+                  "or not paid.");
+}
+
+static gboolean
+check_sendable (const TolarBank *bank, const TolarOrder *order, GError **error)
+{
+  if (!(bank->order_kinds & 1U << order->kind))
+    return tolar_fail (error, TOLAR_ERROR_INVALID,
+                       _ ("Tolar cannot send this kind of order to %s."), bank->name);
+  if (order->state == TOLAR_ORDER_UNKNOWN && !bank->refuses_repeats)
+    return tolar_fail (error, TOLAR_ERROR_OUTCOME_UNKNOWN, "%s", get_unknown_advice (bank));
   if (order->is_template)
     return tolar_fail (error, TOLAR_ERROR_INVALID,
                        _ ("A template cannot be sent. Repeat it to make a draft."));
@@ -84,7 +101,7 @@ pack (TolarWorkspace *workspace, TolarSession *session, const TolarOrder *order,
       TolarIdentity *signer, TolarParcel *out_parcel, GError **error)
 {
   g_autoptr (TolarAccount) account =
-      check_sendable (order, error) ? get_account (workspace, order, error) : NULL;
+      check_sendable (session->bank, order, error) ? get_account (workspace, order, error) : NULL;
 
   return account && session->bank->pack_order (session, account, order, signer, out_parcel, error);
 }
@@ -146,13 +163,10 @@ tolar_courier_get_connection (TolarCourier *courier)
 }
 
 static gboolean
-fail_unknown (const char *cause, GError **error)
+fail_unknown (TolarCourier *courier, const char *cause, GError **error)
 {
-  return tolar_fail (
-      error, TOLAR_ERROR_OUTCOME_UNKNOWN, "%s\n%s",
-      _ ("It is unknown whether the bank has the order, and Tolar will not send it again by "
-         "itself. You can: it keeps its reference, so the bank pays it only once."),
-      tolar_text_or (cause, ""));
+  return tolar_fail (error, TOLAR_ERROR_OUTCOME_UNKNOWN, "%s\n%s",
+                     get_unknown_advice (courier->session->bank), tolar_text_or (cause, ""));
 }
 
 static gboolean
@@ -163,8 +177,9 @@ is_at_bank (const TolarOrder *order)
 
 /* Returns the order as "sending", on the disk. NULL with no error means that the bank has it. */
 static TolarOrder *
-claim (TolarStore *store, const TolarOrder *reviewed, GError **error)
+claim (TolarCourier *courier, const TolarOrder *reviewed, GError **error)
 {
+  TolarStore *store = courier->workspace->store;
   g_autoptr (TolarUnit) unit = tolar_store_begin (store, error);
   g_autoptr (TolarOrder) order = unit ? tolar_store_get_order (store, reviewed->id, error) : NULL;
 
@@ -173,7 +188,7 @@ claim (TolarStore *store, const TolarOrder *reviewed, GError **error)
 
   gboolean has_moved = order->state != reviewed->state || order->attempts != reviewed->attempts;
   if (has_moved && order->state == TOLAR_ORDER_UNKNOWN) {
-    fail_unknown (order->problem, error);
+    fail_unknown (courier, order->problem, error);
     return NULL;
   }
   if (has_moved || !tolar_order_has_same_content (order, reviewed))
@@ -219,14 +234,16 @@ tolar_courier_send (TolarCourier *courier, const TolarOrder *reviewed, GError **
   if (courier->session->is_down)
     return tolar_fail (error, TOLAR_ERROR_TEMPORARY,
                        _ ("Not sent, because the bank cannot take orders now. Try again later."));
-  if (!pack (workspace, courier->session, reviewed, courier->signer, &parcel, error))
+  if (!pack (workspace, courier->session, reviewed, courier->signer, &parcel, error) ||
+      (courier->session->bank->wait_turn &&
+       !courier->session->bank->wait_turn (courier->session, error)))
     return FALSE;
 
   g_autoptr (TolarLock) lock = tolar_lock_take (workspace, TOLAR_SEND_LOCK, NULL, error);
   if (lock == NULL || !tolar_outbox_abandon_sending (workspace, error))
     return FALSE;
 
-  g_autoptr (TolarOrder) order = claim (workspace->store, reviewed, &cause);
+  g_autoptr (TolarOrder) order = claim (courier, reviewed, &cause);
   if (order == NULL)
     return cause == NULL || tolar_error_pass (error, &cause);
 
@@ -237,9 +254,9 @@ tolar_courier_send (TolarCourier *courier, const TolarOrder *reviewed, GError **
 
   g_autoptr (GError) unsaved = NULL;
   if (!tolar_store_save_order_progress (workspace->store, order, &unsaved))
-    return fail_unknown (unsaved->message, error);
+    return fail_unknown (courier, unsaved->message, error);
   if (order->state == TOLAR_ORDER_UNKNOWN)
-    return fail_unknown (order->problem, error);
+    return fail_unknown (courier, order->problem, error);
   if (cause != NULL)
     return tolar_error_pass (error, &cause);
   return is_at_bank (order) || tolar_fail (error, TOLAR_ERROR_REFUSED, "%s\n%s",

@@ -3,6 +3,7 @@
 #include <glib/gi18n.h>
 
 #include "services/balance-check.h"
+#include "services/classify.h"
 #include "services/health.h"
 #include "services/matcher.h"
 #include "services/sync-private.h"
@@ -21,6 +22,7 @@ typedef struct {
   GPtrArray *accounts;
   TolarDate today;
   TolarDate first_free_day;
+  TolarDate horizon;
   gboolean has_stopped;
 
   guint step, n_steps;
@@ -35,6 +37,17 @@ on_page (gpointer data, double fraction)
   if (run->options->on_progress && run->step_text)
     run->options->on_progress (run->step_text, (run->step - 1 + fraction) / run->n_steps,
                                run->options->progress_data);
+}
+
+static void
+on_wait (gpointer data, int seconds_left)
+{
+  Run *run = data;
+  g_autofree char *text =
+      g_strdup_printf (_ ("Waiting %d s, as %s requires"), seconds_left, run->session->bank->name);
+
+  if (run->options->on_progress)
+    run->options->on_progress (text, 0, run->options->progress_data);
 }
 
 static char *
@@ -89,8 +102,12 @@ fetch_accounts (Run *run, GError **error)
   run->accounts = run->session->bank->list_accounts (run->session, error);
 
   g_autoptr (TolarUnit) unit = run->accounts ? tolar_store_begin (run->store, error) : NULL;
-  for (guint i = 0; unit && i < run->accounts->len; i++) {
+  g_autoptr (GPtrArray) known = unit ? tolar_store_list_accounts (run->store, error) : NULL;
+  gboolean has_new = FALSE;
+  for (guint i = 0; known && i < run->accounts->len; i++) {
     TolarAccount *account = run->accounts->pdata[i];
+
+    has_new |= !find_account (known, account->iban, account->currency);
 
     account->connection_id = run->session->connection->id;
     if (find_account (run->accounts, account->iban, account->currency) != account)
@@ -98,7 +115,8 @@ fetch_accounts (Run *run, GError **error)
     else if (!tolar_store_save_account (run->store, account, error))
       return FALSE;
   }
-  return unit && tolar_unit_commit (unit, error);
+  return known && (!has_new || tolar_pair_transfers (run->store, TOLAR_ALL_DAYS, error)) &&
+         tolar_unit_commit (unit, error);
 }
 
 /* A bank that ignores the currency sends the other sub-accounts' items too. */
@@ -134,6 +152,7 @@ store_batch (Run *run, const TolarAccount *account, TolarBatch *batch, gboolean 
       !tolar_match_batch (run->store, account->id,
                           &(TolarSource){ run->session->bank->id, .is_bank = TRUE }, batch, &result,
                           error) ||
+      !tolar_pair_transfers (run->store, tolar_batch_get_span (batch), error) ||
       !tolar_unit_commit (unit, error))
     return FALSE;
 
@@ -184,13 +203,12 @@ static gboolean
 fetch_old (Run *run, const TolarAccount *account, GError **error)
 {
   g_autoptr (GArray) gaps = tolar_store_list_gaps (
-      run->store, account->id,
-      (TolarDateRange){ tolar_get_history_horizon (), run->first_free_day - 1 }, error);
+      run->store, account->id, (TolarDateRange){ run->horizon, run->first_free_day - 1 }, error);
 
   for (guint i = gaps ? gaps->len : 0; i > 0; i--) {
     TolarDateRange range = g_array_index (gaps, TolarDateRange, i - 1);
 
-    range.from = MAX (range.from - OVERLAP_DAYS, tolar_get_history_horizon ());
+    range.from = MAX (range.from - OVERLAP_DAYS, run->horizon);
     if (!fetch_old_range (run, account, range, error))
       return FALSE;
   }
@@ -283,18 +301,20 @@ tolar_sync_session (TolarStore *store, TolarSession *session, const TolarSyncOpt
   gboolean wants_old = options->wants_old_history && bank->free_days > 0;
   GError *error = NULL;
 
-  run.first_free_day = bank->free_days ? run.today - bank->free_days : tolar_get_history_horizon ();
+  run.horizon = tolar_bank_get_horizon (bank);
+  run.first_free_day = bank->free_days ? run.today - bank->free_days : run.horizon;
+  session->period = (TolarDateRange){ wants_old ? run.horizon : run.first_free_day, run.today };
+  session->on_wait = on_wait;
+  session->on_page_data = &run;
   if (fetch_accounts (&run, &error)) {
     run.n_steps = run.accounts->len * (wants_old ? 2 : 1);
     session->on_page = on_page;
-    session->on_page_data = &run;
     /* First, because the bank's clock is running. */
     if (wants_old)
       fetch_all_old (&run);
     for (guint i = 0; i < run.accounts->len && !run.has_stopped; i++)
       update_account (&run, run.accounts->pdata[i]);
     session->on_page = NULL;
-    session->on_page_data = NULL;
     if (!run.has_stopped && bank->list_standing_orders)
       fetch_standing_orders (&run);
     if (!run.has_stopped && !tolar_follow_orders (store, session, &error))
@@ -302,6 +322,8 @@ tolar_sync_session (TolarStore *store, TolarSession *session, const TolarSyncOpt
   } else {
     note_failure (&run, NULL, error);
   }
+  session->on_wait = NULL;
+  session->on_page_data = NULL;
   g_clear_pointer (&run.accounts, g_ptr_array_unref);
   g_free (run.step_text);
 }

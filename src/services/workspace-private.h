@@ -22,3 +22,6 @@ G_DEFINE_AUTOPTR_CLEANUP_FUNC (TolarLock, tolar_lock_free)
 
 /* A folder inside the data folder, made as needed. The caller frees the path. */
 char *tolar_workspace_ensure_folder (TolarWorkspace *workspace, const char *name, GError **error);
+
+/* Makes the data folder as needed; NULL is the usual one. The caller frees the path. */
+char *tolar_prepare_database_path (const char *dir, GError **error);

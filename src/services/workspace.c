@@ -13,7 +13,7 @@
 #include "services/workspace-private.h"
 
 #define LOCK_POLL_MS 20
-#define MAX_USER_FILE_MEGABYTES 400
+#define MAX_USER_FILE_MEGABYTES 256
 
 struct TolarLock {
   int fd;
@@ -45,17 +45,28 @@ tolar_workspace_ensure_folder (TolarWorkspace *workspace, const char *name, GErr
                                                                            : NULL;
 }
 
+char *
+tolar_prepare_database_path (const char *dir, GError **error)
+{
+  g_autofree char *folder = dir ? g_canonicalize_filename (dir, NULL)
+                                : g_build_filename (g_get_user_data_dir (), "tolar", NULL);
+
+  return g_mkdir_with_parents (folder, 0700) == 0 || fail_path (folder, error)
+             ? g_build_filename (folder, "tolar.db", NULL)
+             : NULL;
+}
+
 TolarWorkspace *
 tolar_workspace_open (const char *dir, GError **error)
 {
+  g_autofree char *database = tolar_prepare_database_path (dir, error);
+
+  if (database == NULL)
+    return NULL;
+
   g_autoptr (TolarWorkspace) workspace = g_new0 (TolarWorkspace, 1);
-
-  workspace->dir = dir ? g_canonicalize_filename (dir, NULL)
-                       : g_build_filename (g_get_user_data_dir (), "tolar", NULL);
-
-  g_autofree char *made = tolar_workspace_ensure_folder (workspace, NULL, error);
-  g_autofree char *database = g_build_filename (workspace->dir, "tolar.db", NULL);
-  workspace->store = made ? tolar_store_open (database, error) : NULL;
+  workspace->dir = g_path_get_dirname (database);
+  workspace->store = tolar_store_open (database, error);
   return workspace->store ? g_steal_pointer (&workspace) : NULL;
 }
 

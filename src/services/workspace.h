@@ -26,7 +26,7 @@ TolarSnapshot *tolar_snapshot_take (TolarWorkspace *workspace);
 void tolar_snapshot_free (TolarSnapshot *snapshot);
 G_DEFINE_AUTOPTR_CLEANUP_FUNC (TolarSnapshot, tolar_snapshot_free)
 
-/* Reads a file that the user named, of up to 400 MB. Failures are TOLAR_ERROR_INVALID. */
+/* Reads a file that the user named, of up to 256 MB. Failures are TOLAR_ERROR_INVALID. */
 GBytes *tolar_read_user_file (const char *path, GError **error);
 
 /* Replaces the file at once, readable only by the user. */

@@ -20,6 +20,12 @@ read_account (TolarQuery *query)
   account->balance.read_at = tolar_query_int64 (query);
   account->difference = tolar_query_money (query, account->currency);
   account->agreed_on = tolar_query_int (query);
+
+  TolarDate stated_on = tolar_query_int (query);
+  TolarMoney stated = tolar_query_money (query, account->currency);
+  if (stated_on > tolar_date_from_time (account->balance.read_at))
+    account->balance =
+        (TolarBalance){ .booked = stated, .read_at = tolar_date_to_noon (stated_on) };
   return account;
 }
 
@@ -29,10 +35,12 @@ tolar_store_list_accounts (TolarStore *store, GError **error)
   return tolar_query_collect (
       tolar_query_new (
           store,
-          "SELECT id, connection_id, iban, currency, number, name, owner, available, "
-          "booked, credit_line, balance_read_at, nullif(difference, 0), day FROM accounts LEFT "
-          "JOIN balance_anchors ON account_id = id ORDER BY connection_id "
-          "NULLS LAST, min(id) OVER (PARTITION BY iban), currency != 'CZK', currency",
+          "SELECT id, connection_id, iban, currency, number, name, owner, available, a.booked, "
+          "credit_line, balance_read_at, nullif(difference, 0), n.day, s.day, s.booked FROM "
+          "accounts a LEFT JOIN balance_anchors n ON n.account_id = id LEFT JOIN (SELECT "
+          "account_id, max(day) AS day, booked FROM import_balances GROUP BY account_id) s ON "
+          "s.account_id = id ORDER BY connection_id NULLS LAST, min(id) OVER (PARTITION BY iban), "
+          "currency != 'CZK', currency",
           ""),
       read_account, (GDestroyNotify) tolar_account_free, error);
 }

@@ -79,12 +79,17 @@ CREATE TABLE transactions (
   original_currency TEXT NOT NULL,
   original_amount INTEGER,
   exchange_rate TEXT,
-  note TEXT
+  note TEXT,
+  merchant TEXT,
+  category_id INTEGER NOT NULL, -- 0 for none
+  is_category_chosen INTEGER NOT NULL,
+  partner_id INTEGER REFERENCES transactions ON DELETE SET NULL
 ) STRICT;
 
 CREATE INDEX transactions_by_date ON transactions (date);
 CREATE INDEX transactions_by_account ON transactions (account_id, date);
 CREATE INDEX transactions_unbooked ON transactions (account_id) WHERE status != 0;
+CREATE INDEX transactions_by_partner ON transactions (partner_id) WHERE partner_id NOT NULL;
 
 -- What each source said of a transaction, so that a better reader can be run over old data.
 CREATE TABLE sources (
@@ -105,22 +110,44 @@ CREATE TABLE doubts (
 CREATE INDEX doubts_by_older ON doubts (older_id);
 
 CREATE VIRTUAL TABLE search USING fts5 (
-  search_text, content = transactions, content_rowid = id, columnsize = 0,
+  search_text, content = transactions, content_rowid = id, columnsize = 0, detail = none,
   tokenize = 'trigram case_sensitive 1'
 );
 
-CREATE TRIGGER search_insert AFTER INSERT ON transactions BEGIN
-  INSERT INTO search (rowid, search_text) VALUES (new.id, new.search_text);
-END;
+-- What reports read instead of the transactions. Withdrawn ones (status 2) do not count.
+CREATE TABLE day_totals (
+  date INTEGER NOT NULL,
+  account_id INTEGER NOT NULL,
+  category_id INTEGER NOT NULL,
+  is_income INTEGER NOT NULL,
+  amount INTEGER NOT NULL,
+  PRIMARY KEY (date, account_id, category_id, is_income)
+) STRICT, WITHOUT ROWID;
+
+-- Transactions up to this id are in `search` and `day_totals`. Newer ones are added together, as
+-- their unit commits.
+CREATE TABLE indexed (last_id INTEGER NOT NULL) STRICT;
+INSERT INTO indexed VALUES (0);
 
 CREATE TRIGGER search_update AFTER UPDATE OF search_text ON transactions
-WHEN old.search_text != new.search_text BEGIN
+WHEN old.search_text != new.search_text AND old.id <= (SELECT last_id FROM indexed) BEGIN
   INSERT INTO search (search, rowid, search_text) VALUES ('delete', old.id, old.search_text);
   INSERT INTO search (rowid, search_text) VALUES (new.id, new.search_text);
 END;
 
-CREATE TRIGGER search_delete AFTER DELETE ON transactions BEGIN
+CREATE TRIGGER totals_update AFTER UPDATE OF date, status, amount, category_id ON transactions
+WHEN old.id <= (SELECT last_id FROM indexed) BEGIN
+  UPDATE day_totals SET amount = amount - old.amount WHERE old.status != 2 AND
+    (date, account_id, category_id, is_income) = (old.date, old.account_id, old.category_id, old.amount > 0);
+  INSERT INTO day_totals SELECT new.date, new.account_id, new.category_id, new.amount > 0, new.amount
+    WHERE new.status != 2 ON CONFLICT DO UPDATE SET amount = amount + excluded.amount;
+END;
+
+CREATE TRIGGER index_delete AFTER DELETE ON transactions
+WHEN old.id <= (SELECT last_id FROM indexed) BEGIN
   INSERT INTO search (search, rowid, search_text) VALUES ('delete', old.id, old.search_text);
+  UPDATE day_totals SET amount = amount - old.amount WHERE old.status != 2 AND
+    (date, account_id, category_id, is_income) = (old.date, old.account_id, old.category_id, old.amount > 0);
 END;
 
 CREATE TABLE orders (
@@ -175,3 +202,52 @@ CREATE TABLE standing_order_breaks (
   first_day INTEGER NOT NULL,
   last_day INTEGER NOT NULL
 ) STRICT;
+
+CREATE TABLE imports (
+  id INTEGER PRIMARY KEY AUTOINCREMENT,
+  name TEXT NOT NULL,
+  imported_at INTEGER NOT NULL,
+  added INTEGER NOT NULL
+) STRICT;
+
+-- Every transaction that a file held, new or not.
+CREATE TABLE import_items (
+  transaction_id INTEGER NOT NULL REFERENCES transactions ON DELETE CASCADE,
+  import_id INTEGER NOT NULL REFERENCES imports ON DELETE CASCADE,
+  PRIMARY KEY (transaction_id, import_id)
+) STRICT, WITHOUT ROWID;
+
+CREATE TABLE import_balances (
+  account_id INTEGER NOT NULL REFERENCES accounts ON DELETE CASCADE,
+  day INTEGER NOT NULL,
+  import_id INTEGER NOT NULL REFERENCES imports ON DELETE CASCADE,
+  booked INTEGER NOT NULL,
+  PRIMARY KEY (account_id, day, import_id)
+) STRICT, WITHOUT ROWID;
+
+-- The columns that the user chose for a CSV file of no known bank.
+CREATE TABLE table_layouts (headings TEXT PRIMARY KEY, columns TEXT NOT NULL) STRICT;
+
+CREATE TABLE categories (
+  id INTEGER PRIMARY KEY AUTOINCREMENT,
+  name TEXT NOT NULL UNIQUE,
+  budget_currency TEXT NOT NULL,
+  budget INTEGER
+) STRICT;
+
+CREATE TABLE rules (
+  id INTEGER PRIMARY KEY AUTOINCREMENT,
+  words TEXT NOT NULL UNIQUE,
+  category_id INTEGER NOT NULL REFERENCES categories ON DELETE CASCADE,
+  is_own INTEGER NOT NULL
+) STRICT;
+
+-- Billionths of a crown for one unit.
+CREATE TABLE rates (
+  currency TEXT NOT NULL,
+  day INTEGER NOT NULL,
+  crowns INTEGER NOT NULL,
+  PRIMARY KEY (currency, day)
+) STRICT, WITHOUT ROWID;
+
+CREATE TABLE rate_years (year INTEGER PRIMARY KEY, fetched_on INTEGER NOT NULL) STRICT;

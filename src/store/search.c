@@ -2,6 +2,7 @@
 
 #include <string.h>
 
+#include "core/category.h"
 #include "core/text.h"
 #include "store/sql.h"
 
@@ -21,19 +22,25 @@ split_words (const char *search)
   return g_strsplit (clean ? clean : "", " ", MAX_WORDS);
 }
 
-/* The words that the trigram index can find, quoted for MATCH; NULL if there are none. */
+/* The words' trigrams, quoted for MATCH; NULL if there are none. The index knows no positions, so
+ * what it finds is checked against the text. */
 static char *
 build_match (GStrv words)
 {
   GString *match = g_string_new (NULL);
 
   for (; *words; words++) {
-    g_autoptr (GString) word = g_string_new (*words);
+    glong last = g_utf8_strlen (*words, -1) - TRIGRAM_LENGTH;
 
-    if (g_utf8_strlen (word->str, -1) < TRIGRAM_LENGTH)
-      continue;
-    g_string_replace (word, "\"", "\"\"", 0);
-    g_string_append_printf (match, "\"%s\" ", word->str);
+    /* Trigrams that overlap by two letters tell little more than one of them. */
+    for (glong i = 0; last >= 0 && i <= last + 1; i += 2) {
+      g_autofree char *letters =
+          g_utf8_substring (*words, MIN (i, last), MIN (i, last) + TRIGRAM_LENGTH);
+      g_autoptr (GString) trigram = g_string_new (letters);
+
+      g_string_replace (trigram, "\"", "\"\"", 0);
+      g_string_append_printf (match, "\"%s\" ", trigram->str);
+    }
   }
   return g_string_free (match, match->len == 0);
 }
@@ -74,9 +81,15 @@ build_sql (const TolarFilter *filter, guint n_words, gboolean use_index)
     g_string_append (sql, " AND thousandths(currency, amount) >= ?7");
   if (filter->has_max)
     g_string_append (sql, " AND thousandths(currency, amount) <= ?8");
+  if (filter->has_category)
+    g_string_append (sql, " AND category_id = ?9");
+  if (filter->skips_transfers)
+    g_string_append_printf (sql, " AND category_id != %d", TOLAR_CATEGORY_TRANSFER);
+  if (filter->payee != NULL)
+    g_string_append (sql, " AND " TOLAR_SQL_PAYEE " = ?10");
   for (guint i = 0; i < n_words; i++)
-    g_string_append_printf (sql, " AND instr(search_text, ?%u)", 10 + i);
-  g_string_append (sql, " ORDER BY date DESC, id DESC LIMIT ?9");
+    g_string_append_printf (sql, " AND instr(search_text, ?%u)", 12 + i);
+  g_string_append (sql, " ORDER BY date DESC, id DESC LIMIT ?11");
   return g_string_free (sql, FALSE);
 }
 
@@ -106,9 +119,10 @@ run_filter (TolarStore *store, const TolarFilter *filter, guint limit, GError **
       build_sql (filter, g_strv_length (words), match && is_selective (store, match));
   g_autoptr (TolarSelection) selection = tolar_selection_new ();
   g_autoptr (TolarQuery) query = tolar_query_new (
-      store, sql, "tiliiilll", match, filter->has_status ? filter->status : TOLAR_STATUS_WITHDRAWN,
-      filter->account_id, filter->from, filter->to, filter->kind, filter->min, filter->max,
-      limit ? (gint64) limit : -1);
+      store, sql, "tiliiillltl", match,
+      filter->has_status ? filter->status : TOLAR_STATUS_WITHDRAWN, filter->account_id,
+      filter->from, filter->to, filter->kind, filter->min, filter->max, filter->category_id,
+      filter->payee, limit ? (gint64) limit : -1);
 
   for (GStrv word = words; *word; word++)
     tolar_query_bind (query, "t", *word);

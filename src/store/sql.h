@@ -12,6 +12,7 @@ struct TolarStore {
   sqlite3 *db;
   char *path;
   GHashTable *statements; /* idle prepared statements by their text */
+  gboolean has_unindexed; /* the open unit has added transactions */
 };
 
 /* A running statement. Its first failure sticks, and tolar_query_finish() reports it. */
@@ -60,4 +61,10 @@ gboolean tolar_sql_fail (TolarStore *store, int result, GError **error);
  */
 void tolar_sql_thousandths (sqlite3_context *context, int n_arguments, sqlite3_value **arguments);
 
+/* As tolar_transaction_get_payee(). */
+#define TOLAR_SQL_PAYEE "coalesce(merchant, counterparty_name, counterparty_account)"
+
 gboolean tolar_schema_migrate (TolarStore *store, GError **error);
+/* Runs those of the @n_steps scripts that the file lacks, after a backup beside it. */
+gboolean tolar_schema_run_steps (TolarStore *store, const char *const *steps, int n_steps,
+                                 GError **error);

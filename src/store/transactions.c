@@ -7,8 +7,9 @@
 #define COLUMNS                                                                                    \
   "account_id, date, value_date, status, kind, currency, amount, code, counterparty_name, "        \
   "counterparty_account, counterparty_bic, vs, ks, ss, message, description, original_currency, "  \
-  "original_amount, exchange_rate, note"
-#define PLACES "?, ?, ?, ?, ?, ?, ?, ?, ?, ?, ?, ?, ?, ?, ?, ?, ?, ?, ?, ?"
+  "original_amount, exchange_rate, note, merchant, category_id, is_category_chosen, partner_id"
+#define PLACES "?, ?, ?, ?, ?, ?, ?, ?, ?, ?, ?, ?, ?, ?, ?, ?, ?, ?, ?, ?, ?, ?, ?, nullif(?, 0)"
+#define CATEGORY ", (SELECT name FROM categories c WHERE c.id = category_id)"
 
 static gpointer
 read_transaction (TolarQuery *query)
@@ -34,6 +35,11 @@ read_transaction (TolarQuery *query)
   transaction->original_amount = tolar_query_money (query, tolar_query_text (query));
   transaction->exchange_rate = tolar_query_dup (query);
   transaction->note = tolar_query_dup (query);
+  transaction->merchant = tolar_query_dup (query);
+  transaction->category_id = tolar_query_int64 (query);
+  transaction->is_category_chosen = tolar_query_int (query);
+  transaction->partner_id = tolar_query_int64 (query);
+  transaction->category = tolar_query_dup (query);
   return transaction;
 }
 
@@ -42,7 +48,7 @@ tolar_store_get_transaction (TolarStore *store, gint64 id, GError **error)
 {
   g_autoptr (TolarQuery) query = tolar_query_new (
       store,
-      "SELECT id, (SELECT reference FROM sources WHERE transaction_id = id), 0, " COLUMNS
+      "SELECT id, (SELECT reference FROM sources WHERE transaction_id = id), 0, " COLUMNS CATEGORY
       " FROM transactions WHERE id = ?",
       "l", id);
   g_autoptr (TolarTransaction) transaction =
@@ -61,13 +67,14 @@ tolar_store_list_candidates (TolarStore *store, gint64 account_id, const char *s
                              TolarDateRange range, GError **error)
 {
   return tolar_query_collect (
-      tolar_query_new (store,
-                       "SELECT id, reference, fingerprint, " COLUMNS
-                       " FROM transactions LEFT JOIN sources ON transaction_id = id AND source = "
-                       "?1 WHERE id IN (SELECT id FROM transactions WHERE account_id = ?2 AND date "
-                       "BETWEEN ?3 AND ?4 UNION ALL SELECT id FROM transactions WHERE account_id = "
-                       "?2 AND status != 0 AND status = ?5) ORDER BY date, id",
-                       "tliii", source, account_id, range.from, range.to, TOLAR_STATUS_PENDING),
+      tolar_query_new (
+          store,
+          "SELECT id, reference, fingerprint, " COLUMNS
+          ", NULL FROM transactions LEFT JOIN sources ON transaction_id = id AND source = "
+          "?1 WHERE id IN (SELECT id FROM transactions WHERE account_id = ?2 AND date "
+          "BETWEEN ?3 AND ?4 UNION ALL SELECT id FROM transactions WHERE account_id = "
+          "?2 AND status != 0 AND status = ?5) ORDER BY date, id",
+          "tliii", source, account_id, range.from, range.to, TOLAR_STATUS_PENDING),
       read_transaction, (GDestroyNotify) tolar_transaction_free, error);
 }
 
@@ -92,7 +99,10 @@ tolar_store_save_transaction (TolarStore *store, TolarTransaction *transaction, 
                     t->description);
   tolar_query_bind (query, "tmt", t->original_amount.currency, t->original_amount,
                     t->exchange_rate);
-  tolar_query_bind (query, "ttl", t->note, search_text, t->id);
+  tolar_query_bind (query, "ttlil", t->note, t->merchant, t->category_id, t->is_category_chosen,
+                    t->partner_id);
+  tolar_query_bind (query, "tl", search_text, t->id);
+  store->has_unindexed |= t->id == 0;
   tolar_query_next (query);
   if (!tolar_query_finish (query, error))
     return FALSE;
@@ -124,4 +134,35 @@ tolar_store_get_oldest_pending (TolarStore *store, gint64 account_id, TolarDate 
 
   *out_date = tolar_query_next (query) ? tolar_query_int (query) : TOLAR_DATE_NONE;
   return tolar_query_finish (query, error);
+}
+
+static GPtrArray *
+collect (TolarQuery *query, GError **error)
+{
+  return tolar_query_collect (query, read_transaction, (GDestroyNotify) tolar_transaction_free,
+                              error);
+}
+
+#define SELECT_PLAIN "SELECT id, NULL, 0, " COLUMNS ", NULL FROM transactions "
+
+GPtrArray *
+tolar_store_list_transactions_after (TolarStore *store, gint64 id, guint limit, GError **error)
+{
+  return collect (
+      tolar_query_new (store, SELECT_PLAIN "WHERE id > ? ORDER BY id LIMIT ?", "li", id, limit),
+      error);
+}
+
+GPtrArray *
+tolar_store_list_possible_transfers (TolarStore *store, TolarDateRange range, GError **error)
+{
+  return collect (
+      tolar_query_new (store,
+                       SELECT_PLAIN "WHERE date BETWEEN ? AND ? AND kind IN (?, ?, ?) AND status "
+                                    "!= ? AND partner_id IS NULL AND (counterparty_account IS NULL "
+                                    "OR counterparty_account IN (SELECT coalesce(number, iban) "
+                                    "FROM accounts)) ORDER BY date, id",
+                       "iiiiii", range.from, range.to, TOLAR_KIND_OTHER, TOLAR_KIND_TRANSFER,
+                       TOLAR_KIND_STANDING_ORDER, TOLAR_STATUS_WITHDRAWN),
+      error);
 }

@@ -24,3 +24,11 @@ gboolean tolar_store_save_source (TolarStore *store, const TolarTransaction *tra
 /* The day of the account's oldest pending item, or TOLAR_DATE_NONE. */
 gboolean tolar_store_get_oldest_pending (TolarStore *store, gint64 account_id, TolarDate *out_date,
                                          GError **error);
+
+/* The next @limit transactions by id, to go through all of them. */
+GPtrArray *tolar_store_list_transactions_after (TolarStore *store, gint64 id, guint limit,
+                                                GError **error);
+
+/* Unpaired payments whose other party is one of the user's accounts, or not known. Oldest first. */
+GPtrArray *tolar_store_list_possible_transfers (TolarStore *store, TolarDateRange range,
+                                                GError **error);

@@ -112,8 +112,11 @@ const TolarBank tolar_bank_kb = {
   .name = "Komerční banka",
   .requirements = N_ ("Needs the qualified PSD2 certificate of a licensed provider, which a "
                       "private person cannot get. KB gives sandbox certificates on request."),
+  .unlock_advice = N_ ("The bank serves history older than 90 days only for five minutes after a "
+                       "login. Log in again to fetch the rest."),
   .origin = "https://api.kb.cz",
   .fields = fields,
+  .history_years = 2,
   /* The limit is 90. One day is spare, for a sync that runs across midnight. */
   .free_days = 89,
   .unlock_seconds = 5 * 60,

@@ -1,0 +1,5 @@
+#pragma once
+
+#include "banks/bank.h"
+
+extern const TolarBank tolar_bank_fio;

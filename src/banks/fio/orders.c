@@ -1,0 +1,206 @@
+/* Orders in Fio's XML. The bank pays none until the user approves it in internet banking. */
+
+#include <glib/gi18n.h>
+#include <string.h>
+
+#include "banks/fio/fio-private.h"
+#include "core/account-number.h"
+#include "core/text.h"
+
+#define LINE_LENGTH 35
+#define MESSAGE_LINES 3
+
+static void
+add (GString *xml, const char *name, const char *text)
+{
+  g_autofree char *escaped = g_markup_escape_text (tolar_text_or (text, ""), -1);
+
+  if (*escaped)
+    g_string_append_printf (xml, "<%s>%s</%s>", name, escaped, name);
+}
+
+static void
+add_symbols (GString *xml, const TolarOrder *order)
+{
+  add (xml, "ks", order->symbols.ks);
+  add (xml, "vs", order->symbols.vs);
+  add (xml, "ss", order->symbols.ss);
+}
+
+static gboolean
+add_domestic (GString *xml, const TolarOrder *order, GError **error)
+{
+  g_autofree char *payee = tolar_account_number_normalize (order->to);
+  g_auto (GStrv) parts = g_strsplit (payee, "/", 2);
+
+  if (strlen (order->symbols.ks) > 4)
+    return tolar_fail (error, TOLAR_ERROR_INVALID, _ ("“%s” is longer than the bank allows (%d)."),
+                       order->symbols.ks, 4);
+  add (xml, "accountTo", parts[0]);
+  add (xml, "bankCode", parts[1]);
+  add_symbols (xml, order);
+  add (xml, "date", tolar_date_to_iso (order->date).text);
+  add (xml, "messageForRecipient", order->message);
+  add (xml, "comment", order->reference);
+  add (xml, "paymentType", "431001");
+  return TRUE;
+}
+
+/* The texts of an order abroad are ASCII, so bytes are characters. */
+static gboolean
+add_euro (GString *xml, const TolarOrder *order, GError **error)
+{
+  const char *message = tolar_text_or (order->message, "");
+  g_autofree char *bic =
+      order->bic ? g_strconcat (order->bic, strlen (order->bic) == 8 ? "XXX" : "", NULL) : NULL;
+  const struct {
+    const char *text;
+    int limit;
+  } limits[] = { { order->name, LINE_LENGTH },
+                 { order->address, LINE_LENGTH },
+                 { message, LINE_LENGTH * MESSAGE_LINES },
+                 { order->symbols.ks, 4 } };
+
+  for (gsize i = 0; i < G_N_ELEMENTS (limits); i++)
+    if (limits[i].text && (int) strlen (limits[i].text) > limits[i].limit)
+      return tolar_fail (error, TOLAR_ERROR_INVALID,
+                         _ ("“%s” is longer than the bank allows (%d)."), limits[i].text,
+                         limits[i].limit);
+
+  add (xml, "accountTo", order->to);
+  add_symbols (xml, order);
+  add (xml, "bic", bic);
+  add (xml, "date", tolar_date_to_iso (order->date).text);
+  add (xml, "comment", order->reference);
+  add (xml, "benefName", order->name);
+  add (xml, "benefStreet", order->address);
+  for (int line = 1; *message; line++, message += strnlen (message, LINE_LENGTH)) {
+    g_autofree char *name = g_strdup_printf ("remittanceInfo%d", line),
+                    *text = g_strndup (message, LINE_LENGTH);
+
+    add (xml, name, text);
+  }
+  add (xml, "paymentType", "431008");
+  return TRUE;
+}
+
+gboolean
+tolar_fio_pack_order (TolarSession *session, const TolarAccount *account, const TolarOrder *order,
+                      TolarIdentity *signer, TolarParcel *out_parcel, GError **error)
+{
+  gboolean is_euro = order->kind == TOLAR_ORDER_SEPA;
+  const char *element = is_euro ? "T2Transaction" : "DomesticTransaction",
+             *own = tolar_account_get_number (account);
+  g_autofree char *payer = g_strndup (own, strcspn (own, "/"));
+  g_autofree char *amount = tolar_money_to_string (order->amount);
+  g_autoptr (GString) xml =
+      g_string_new ("<?xml version=\"1.0\" encoding=\"UTF-8\"?>\n<Import "
+                    "xmlns:xsi=\"http://www.w3.org/2001/XMLSchema-instance\" "
+                    "xsi:noNamespaceSchemaLocation=\"http://www.fio.cz/schema/importIB.xsd\">");
+
+  g_string_append_printf (xml, "<Orders><%s>", element);
+  add (xml, "accountFrom", payer);
+  add (xml, "currency", order->amount.currency);
+  add (xml, "amount", amount);
+  if (!(is_euro ? add_euro : add_domestic) (xml, order, error))
+    return FALSE;
+  g_string_append_printf (xml, "</%s></Orders></Import>", element);
+
+  out_parcel->url = tolar_fio_build_url (session, "import/");
+  out_parcel->body = g_string_free (g_steal_pointer (&xml), FALSE);
+  return TRUE;
+}
+
+typedef struct {
+  char *status, *batch;
+  GString *messages;
+} Answer;
+
+static void
+on_text (GMarkupParseContext *context, const char *text, gsize length, gpointer data,
+         GError **error)
+{
+  const char *element = g_markup_parse_context_get_element (context);
+  g_autofree char *copy = g_strstrip (g_strndup (text, length));
+  Answer *answer = data;
+
+  if (g_strcmp0 (element, "status") == 0)
+    tolar_text_set (&answer->status, copy);
+  else if (g_strcmp0 (element, "idInstruction") == 0)
+    tolar_text_set (&answer->batch, copy);
+  else if (g_strcmp0 (element, "message") == 0 || g_strcmp0 (element, "errorCode") == 0)
+    g_string_append_printf (answer->messages, "%s ", copy);
+}
+
+static TolarDelivery
+read_answer (TolarSession *session, GBytes *body, TolarOrder *order, GError **error)
+{
+  static const GMarkupParser parser = { .text = on_text };
+  g_autoptr (GString) messages = g_string_new (NULL);
+  Answer answer = { .messages = messages };
+  g_autoptr (GMarkupParseContext) context =
+      g_markup_parse_context_new (&parser, G_MARKUP_TREAT_CDATA_AS_TEXT, &answer, NULL);
+  g_autofree char *text =
+      g_strndup (g_bytes_get_data (body, NULL), MIN (g_bytes_get_size (body), 1 << 20));
+
+  g_markup_parse_context_parse (context, tolar_text_or (text ? strchr (text, '<') : NULL, ""), -1,
+                                NULL);
+
+  g_autofree char *status = answer.status, *batch = answer.batch,
+                  *quote = tolar_session_quote (session, messages->str);
+  if (status && tolar_fio_describe_status (status)) {
+    g_free (order->bank_id);
+    order->bank_id = tolar_text_clean (batch);
+    tolar_text_set (&order->bank_status, status);
+    order->state = TOLAR_ORDER_ACCEPTED;
+    return TOLAR_DELIVERY_TAKEN;
+  }
+  if (g_strcmp0 (status, "error") == 0 || g_strcmp0 (status, "fatal") == 0) {
+    g_set_error (error, TOLAR_ERROR, TOLAR_ERROR_REFUSED, _ ("The bank rejected the order: %s"),
+                 tolar_text_or (quote, "?"));
+    return TOLAR_DELIVERY_REFUSED;
+  }
+  tolar_session_fail_status (session, 200, error);
+  return TOLAR_DELIVERY_UNKNOWN;
+}
+
+TolarDelivery
+tolar_fio_send_order (TolarSession *session, const TolarParcel *parcel, TolarOrder *order,
+                      GError **error)
+{
+  const char *token = tolar_session_require_secret (session, FIO_KEY_TOKEN, error);
+  g_auto (TolarReply) reply = { 0 };
+
+  if (token == NULL)
+    return TOLAR_DELIVERY_FAILED;
+
+  g_autofree char *boundary = tolar_text_random (32),
+                  *type = g_strconcat ("multipart/form-data; boundary=", boundary, NULL);
+  g_autoptr (TolarSecret) body =
+      g_strdup_printf ("--%s\r\nContent-Disposition: form-data; name=\"token\"\r\n\r\n%s\r\n"
+                       "--%s\r\nContent-Disposition: form-data; name=\"type\"\r\n\r\nxml\r\n"
+                       "--%s\r\nContent-Disposition: form-data; name=\"file\"; "
+                       "filename=\"order.xml\"\r\nContent-Type: text/xml\r\n\r\n%s\r\n--%s--\r\n",
+                       boundary, token, boundary, boundary, parcel->body, boundary);
+  if (!tolar_fio_send (session,
+                       (TolarRequest){ "POST", parcel->url,
+                                       (const char *[]){ "Content-Type", type, NULL }, body },
+                       &reply, error))
+    return reply.was_sent ? TOLAR_DELIVERY_UNKNOWN : TOLAR_DELIVERY_FAILED;
+  if (tolar_status_is_success (reply.status))
+    return read_answer (session, reply.body, order, error);
+
+  /* 500 stands for a bad token, but may be a fault after the order was taken. */
+  tolar_fio_fail_status (session, reply.status, error);
+  return reply.status >= 400 && reply.status < 500 && reply.status != 408 && reply.status != 421
+             ? TOLAR_DELIVERY_FAILED
+             : TOLAR_DELIVERY_UNKNOWN;
+}
+
+const char *
+tolar_fio_describe_status (const char *status)
+{
+  return g_str_equal (status, "ok") || g_str_equal (status, "warning")
+             ? _ ("Waiting for your approval in internet banking")
+             : NULL;
+}
