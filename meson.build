@@ -66,3 +66,4 @@ webkit = dependency('webkitgtk-6.0', include_type: 'system')
 includes = include_directories('.', 'src')
 
 subdir('src')
+subdir('tests')

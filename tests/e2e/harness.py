@@ -17,7 +17,9 @@ from decimal import Decimal
 import pytest
 
 ROOT = pathlib.Path(__file__).resolve().parents[2]
-BUILD = pathlib.Path(os.environ.get("TOLAR_BUILD", ROOT / "_build/test"))
+SANITIZED = ROOT / "_build/test"
+# For what runs hundreds of times, and for the window.
+PLAIN = ROOT / "_build/plain"
 SAMPLES = ROOT.parent / "shared/samples"
 needs_samples = pytest.mark.skipif(not SAMPLES.is_dir(), reason="the samples are absent")
 
@@ -43,9 +45,9 @@ def tool(*arguments, **options):
     return result.stdout
 
 
-def program(name):
+def program(name, build=PLAIN):
     folder = {"tolar": "ui", "tolar-cli": "cli", "tolar-demo-bank": "demo"}[name]
-    return str(BUILD / "src" / folder / name)
+    return str(build / "src" / folder / name)
 
 
 def base_environment(home):
@@ -73,8 +75,7 @@ class Bank:
         self.folder = folder
         self.process = subprocess.Popen(
             [program("tolar-demo-bank"), str(folder), *options], text=True,
-            stdin=subprocess.PIPE, stdout=subprocess.PIPE,
-            env=base_environment(folder) | {"LSAN_OPTIONS": "detect_leaks=0"})
+            stdin=subprocess.PIPE, stdout=subprocess.PIPE, env=base_environment(folder))
         self.info = json.loads(self.process.stdout.readline())
         self.do("set", fio_pause=0)
 
@@ -126,6 +127,7 @@ class Tolar:
         self.home = home
         self.data = home / "data"
         self.env = base_environment(home)
+        self.build = SANITIZED
         home.mkdir(exist_ok=True)
 
     def keyring(self):
@@ -135,7 +137,7 @@ class Tolar:
     def start(self, *arguments, env=None):
         self.keyring_at_start = self.keyring()
         return subprocess.Popen(
-            [program("tolar-cli"), "--data-dir", str(self.data), *map(str, arguments)],
+            [program("tolar-cli", self.build), "--data-dir", str(self.data), *map(str, arguments)],
             env=self.env | (env or {}), text=True,
             stdin=subprocess.PIPE, stdout=subprocess.PIPE, stderr=subprocess.PIPE)
 

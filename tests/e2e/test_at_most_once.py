@@ -6,6 +6,8 @@ import time
 
 import pytest
 
+from harness import PLAIN
+
 ROUNDS = 100
 FAULTS = [
     {"drop": "at-once"},
@@ -88,6 +90,7 @@ def break_one_send(ppf, bank, order, dice, usual_time):
 @pytest.mark.parametrize("seed", [1, 2])
 def test_sends_broken_at_every_step(ppf, bank, seed):
     dice = random.Random(seed)
+    ppf.build = PLAIN
     use_quick_signer(ppf, bank)
     first, *orders = make_drafts(ppf, ROUNDS + 1)
     start = time.monotonic()

@@ -41,7 +41,7 @@ def test_login_fetches_two_years_of_each_sub_account(tolar, bank):
 def test_routine_sync_stays_within_90_days_and_doubles_nothing(kb, bank):
     kb.sql("UPDATE coverage SET last_day = last_day - 200")
     bank.do("advance", seconds=400)
-    kb.run("sync", says="Log in again to add it")
+    kb.run("sync", says="is not fetched")
     assert min(from_dates(bank.requests("/transactions"))) >= day(-90)
     assert stored(kb) == truth(bank)
 

@@ -1,0 +1,74 @@
+#include "store/sql.h"
+#include "support.h"
+
+static gint64
+ask (TolarStore *store, const char *sql)
+{
+  g_autoptr (TolarQuery) query = tolar_query_new (store, sql, "");
+
+  g_assert_true (tolar_query_next (query));
+  return tolar_query_int64 (query);
+}
+
+static void
+test_a_migration_is_whole_and_backed_up (void)
+{
+  g_autoptr (World) world = world_new ();
+  TolarStore *store = world->workspace->store;
+  const char *steps[] = { NULL, "DELETE FROM rules; nonsense" };
+  g_autofree char *backup_path = g_strconcat (store->path, ".version-1", NULL);
+  gint64 n_rules = ask (store, "SELECT count(*) FROM rules");
+
+  g_assert_false (tolar_schema_run_steps (store, steps, 2, NULL));
+  g_assert_cmpint (ask (store, "SELECT count(*) FROM rules"), ==, n_rules);
+  g_assert_cmpint (ask (store, "PRAGMA user_version"), ==, 1);
+
+  steps[1] = "DELETE FROM rules";
+  g_assert_true (tolar_schema_run_steps (store, steps, 2, NULL));
+  g_assert_cmpint (ask (store, "PRAGMA user_version"), ==, 2);
+
+  g_autoptr (TolarStore) backup = tolar_store_open (backup_path, NULL);
+  g_assert_cmpint (ask (backup, "SELECT count(*) FROM rules"), ==, n_rules);
+}
+
+static guint
+count_matches (World *world, const char *search)
+{
+  g_autoptr (TolarSelection) found =
+      tolar_select (world->workspace, &(TolarFilter){ .search = (char *) search }, 0, NULL, NULL);
+
+  return found->ids->len;
+}
+
+static void
+test_search_finds_the_same_by_index_and_by_scan (void)
+{
+  g_autoptr (World) world = world_new ();
+
+  for (int i = 0; i < 4100; i++)
+    world_add (world, i % 50, -100 - i, i == 7 ? "Řeznictví Žáček abcab" : "Pekařství", NULL,
+               TOLAR_STATUS_BOOKED);
+  g_assert_true (world_sync (world));
+  g_assert_cmpuint (count_matches (world, "PEKAŘ"), ==, 4099);
+  g_assert_cmpuint (count_matches (world, "zacek reznictvi"), ==, 1);
+  g_assert_cmpuint (count_matches (world, "ž"), ==, 1);
+  g_assert_cmpuint (count_matches (world, "41,99"), ==, 1);
+  g_assert_cmpuint (count_matches (world, "cabca"), ==, 0);
+  g_assert_cmpuint (count_matches (world, "\"pek* OR"), ==, 0);
+  g_assert_true (tolar_set_note (world->workspace, 1, "Účtenka", NULL));
+  g_assert_cmpuint (count_matches (world, "uctenka"), ==, 1);
+  g_assert_true (
+      tolar_sql_script (world->workspace->store,
+                        "INSERT INTO search (search, rank) VALUES ('integrity-check', 1)", NULL));
+}
+
+int
+main (int argc, char **argv)
+{
+  test_init (&argc, &argv);
+  g_test_add_func ("/store/a-migration-is-whole-and-backed-up",
+                   test_a_migration_is_whole_and_backed_up);
+  g_test_add_func ("/store/search-finds-the-same-by-index-and-by-scan",
+                   test_search_finds_the_same_by_index_and_by_scan);
+  return g_test_run ();
+}
