@@ -66,4 +66,5 @@ webkit = dependency('webkitgtk-6.0', include_type: 'system')
 includes = include_directories('.', 'src')
 
 subdir('src')
+subdir('data')
 subdir('tests')

@@ -171,7 +171,8 @@ run_import (Cli *cli, GError **error)
     g_autoptr (GBytes) contents = tolar_read_user_file (*path, &cause);
 
     if (contents == NULL ||
-        !tolar_import_payments (cli->workspace, contents, account_id, drafts, notes, &cause))
+        !tolar_import_payments (cli->workspace, contents, (TolarPayer){ account_id }, drafts, notes,
+                                &cause))
       cli_report (cli, *path, cause);
     for (guint i = 0; i < notes->len; i++)
       cli_tell ("%s: %s", *path, (char *) notes->pdata[i]);

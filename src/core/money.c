@@ -167,9 +167,19 @@ tolar_money_to_string (TolarMoney money)
   return g_string_free (text, FALSE);
 }
 
+static gint are_amounts_hidden;
+
+void
+tolar_money_set_hidden (gboolean is_hidden)
+{
+  g_atomic_int_set (&are_amounts_hidden, is_hidden);
+}
+
 static char *
 display (TolarMoney money, const char *plus)
 {
+  if (g_atomic_int_get (&are_amounts_hidden))
+    return g_strconcat ("••••" NO_BREAK_SPACE, money.currency, NULL);
   GString *text = g_string_new (money.minor < 0 ? "−" : money.minor > 0 ? plus : "");
   const char *group = nl_langinfo (THOUSEP);
 

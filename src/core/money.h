@@ -42,3 +42,6 @@ char *tolar_money_display (TolarMoney money);
 
 /* The same, with a plus before an income. */
 char *tolar_money_display_signed (TolarMoney money);
+
+/* Makes both show dots in place of every amount, for a shared screen. */
+void tolar_money_set_hidden (gboolean is_hidden);

@@ -214,9 +214,7 @@ tolar_undo_import (TolarWorkspace *workspace, gint64 id, guint *out_n_removed, G
 }
 
 gboolean
-tolar_is_payment_file (const char *path)
+tolar_holds_payments (GBytes *contents)
 {
-  g_autoptr (GBytes) contents = tolar_read_user_file (path, NULL);
-
-  return contents && tolar_payment_file_sniff (contents);
+  return tolar_payment_file_sniff (contents);
 }

@@ -40,4 +40,4 @@ gboolean tolar_undo_import (TolarWorkspace *workspace, gint64 id, guint *out_n_r
                             GError **error);
 
 /* TRUE if the file holds payments to make, and is no statement. */
-gboolean tolar_is_payment_file (const char *path);
+gboolean tolar_holds_payments (GBytes *contents);

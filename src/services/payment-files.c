@@ -44,18 +44,18 @@ find_only (GPtrArray *accounts, GPtrArray *connections, const char *currency)
 }
 
 static gboolean
-assign_account (TolarOrder *order, const char *payer, gint64 chosen_id, GPtrArray *accounts,
+assign_account (TolarOrder *order, const char *payer, TolarPayer own, GPtrArray *accounts,
                 GPtrArray *connections, GError **error)
 {
   const TolarAccount *named = payer ? find_named (accounts, payer, order->amount.currency) : NULL;
-  const TolarAccount *account = chosen_id ? tolar_accounts_get (accounts, chosen_id)
-                                : named   ? named
-                                        : find_only (accounts, connections, order->amount.currency);
+  gint64 id = own.chosen_id ? own.chosen_id : named ? named->id : own.usual_id;
+  const TolarAccount *account = id ? tolar_accounts_get (accounts, id)
+                                   : find_only (accounts, connections, order->amount.currency);
 
   if (account == NULL)
     return tolar_fail (error, TOLAR_ERROR_INVALID, _ ("Say which of your accounts pays."));
   order->account_id = account->id;
-  if (payer && named == NULL && chosen_id == 0)
+  if (payer && named == NULL && own.chosen_id == 0)
     tolar_order_hold (
         order, TOLAR_ORDER_FIELD_NONE,
         _ ("The file pays from %s, which is not one of your accounts. Check the paying account."),
@@ -64,7 +64,7 @@ assign_account (TolarOrder *order, const char *payer, gint64 chosen_id, GPtrArra
 }
 
 gboolean
-tolar_import_payments (TolarWorkspace *workspace, GBytes *contents, gint64 account_id,
+tolar_import_payments (TolarWorkspace *workspace, GBytes *contents, TolarPayer own,
                        GPtrArray *drafts, GPtrArray *notes, GError **error)
 {
   g_autoptr (TolarPaymentFile) file = tolar_payment_file_read (contents, error);
@@ -78,7 +78,7 @@ tolar_import_payments (TolarWorkspace *workspace, GBytes *contents, gint64 accou
     TolarOrder *order = file->orders->pdata[i];
 
     tolar_order_tidy (order);
-    if (!assign_account (order, file->payers->pdata[i], account_id, accounts, connections, error) ||
+    if (!assign_account (order, file->payers->pdata[i], own, accounts, connections, error) ||
         !tolar_store_save_draft (workspace->store, order, error))
       return FALSE;
   }

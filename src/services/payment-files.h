@@ -6,10 +6,16 @@
 #include "core/order.h"
 #include "services/workspace.h"
 
-/* Stores a draft for each payment in @contents, or none, and adds them to @drafts. With no
- * @account_id they are paid from the account that the file names, or else from the only one that
- * can pay. @notes gets a text for whatever was passed over. */
-gboolean tolar_import_payments (TolarWorkspace *workspace, GBytes *contents, gint64 account_id,
+/* Who pays; 0 is absent. First the account that the user chose, then the one that the file names,
+ * then the usual one, and last the only one that can pay. */
+typedef struct {
+  gint64 chosen_id;
+  gint64 usual_id;
+} TolarPayer;
+
+/* Stores a draft for each payment in @contents, or none, and adds them to @drafts. @notes gets a
+ * text for whatever was passed over. */
+gboolean tolar_import_payments (TolarWorkspace *workspace, GBytes *contents, TolarPayer own,
                                 GPtrArray *drafts, GPtrArray *notes, GError **error);
 
 typedef enum {

@@ -1,0 +1,70 @@
+#include "ui/connections/web-module.h"
+
+#include <webkit/webkit.h>
+
+static gboolean
+on_policy (WebKitWebView *view, WebKitPolicyDecision *decision, WebKitPolicyDecisionType type,
+           const UiWebHooks *hooks)
+{
+  if (type == WEBKIT_POLICY_DECISION_TYPE_RESPONSE)
+    return FALSE;
+
+  WebKitNavigationAction *action = webkit_navigation_policy_decision_get_navigation_action (
+      WEBKIT_NAVIGATION_POLICY_DECISION (decision));
+  if (!hooks->stops_at (GTK_WIDGET (view),
+                        webkit_uri_request_get_uri (webkit_navigation_action_get_request (action))))
+    return FALSE;
+  webkit_policy_decision_ignore (decision);
+  return TRUE;
+}
+
+static void
+on_load_changed (WebKitWebView *view, WebKitLoadEvent event, const UiWebHooks *hooks)
+{
+  if (event == WEBKIT_LOAD_COMMITTED)
+    hooks->on_arrived (GTK_WIDGET (view), webkit_web_view_get_uri (view));
+}
+
+static gboolean
+on_load_failed (WebKitWebView *view, WebKitLoadEvent event, const char *address, GError *error,
+                const UiWebHooks *hooks)
+{
+  if (error->domain != WEBKIT_POLICY_ERROR &&
+      !g_error_matches (error, WEBKIT_NETWORK_ERROR, WEBKIT_NETWORK_ERROR_CANCELLED))
+    hooks->on_failed (GTK_WIDGET (view), error->message);
+  return TRUE;
+}
+
+static gboolean
+on_untrusted (WebKitWebView *view, const char *address, GTlsCertificate *certificate,
+              GTlsCertificateFlags flags, const UiWebHooks *hooks)
+{
+  g_autoptr (GUri) uri = g_uri_parse (address, G_URI_FLAGS_ENCODED, NULL);
+
+  if (uri && hooks->trusts (GTK_WIDGET (view), address, certificate)) {
+    webkit_network_session_allow_tls_certificate_for_host (
+        webkit_web_view_get_network_session (view), certificate, g_uri_get_host (uri));
+    webkit_web_view_load_uri (view, address);
+  } else {
+    hooks->on_failed (GTK_WIDGET (view), NULL);
+  }
+  return TRUE;
+}
+
+GtkWidget *
+ui_web_view_new (const char *address, const UiWebHooks *hooks)
+{
+  g_autoptr (WebKitNetworkSession) session = webkit_network_session_new_ephemeral ();
+  WebKitWebView *view = g_object_new (WEBKIT_TYPE_WEB_VIEW, "network-session", session, NULL);
+
+  /* A login page needs no GPU, and some drivers leave it blank. */
+  webkit_settings_set_hardware_acceleration_policy (webkit_web_view_get_settings (view),
+                                                    WEBKIT_HARDWARE_ACCELERATION_POLICY_NEVER);
+  g_signal_connect (view, "decide-policy", G_CALLBACK (on_policy), (gpointer) hooks);
+  g_signal_connect (view, "load-changed", G_CALLBACK (on_load_changed), (gpointer) hooks);
+  g_signal_connect (view, "load-failed", G_CALLBACK (on_load_failed), (gpointer) hooks);
+  g_signal_connect (view, "load-failed-with-tls-errors", G_CALLBACK (on_untrusted),
+                    (gpointer) hooks);
+  webkit_web_view_load_uri (view, address);
+  return GTK_WIDGET (view);
+}

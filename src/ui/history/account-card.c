@@ -1,0 +1,77 @@
+#include "ui/history/account-card.h"
+
+#include "core/account-number.h"
+#include "services/history.h"
+#include "ui/app/job.h"
+#include "ui/payments/payments.h"
+#include "ui/window/window.h"
+
+static void
+work_dismiss (TolarWorkspace *workspace, UiJob *job)
+{
+  tolar_dismiss_difference (workspace, job->id, &job->error);
+}
+
+static void
+dismiss_difference (GtkWidget *source, gint64 id)
+{
+  ui_run (ui_root (source), (UiJob){ work_dismiss, .id = id });
+}
+
+static GtkWidget *
+add_number (GtkWidget *box, const char *shown)
+{
+  GtkWidget *line = ui_style (ui_line (box, 2), "number");
+
+  gtk_widget_set_hexpand (ui_label (line, shown, "numeric"), TRUE);
+  return line;
+}
+
+static void
+add_balances (GtkWidget *box, const TolarAccount *account)
+{
+  const TolarBalance *balance = &account->balance;
+  gboolean has_available = tolar_money_is_set (balance->available);
+
+  if (balance->read_at == 0) {
+    ui_label (box, _ ("The balance is not known."), "faint");
+    return;
+  }
+  ui_label (box,
+            ui_join (has_available ? _ ("Available balance") : _ ("Booked balance"),
+                     account->connection_id ? ui_time (balance->read_at)
+                                            : ui_date (tolar_date_from_time (balance->read_at))),
+            "caption faint");
+  ui_label (box, ui_money (tolar_account_get_balance (account)), "title-1 numeric");
+  ui_label (box,
+            ui_join (has_available && tolar_money_is_set (balance->booked)
+                         ? ui_format (_ ("Booked %s"), ui_money (balance->booked))
+                         : NULL,
+                     tolar_money_is_set (balance->credit_line)
+                         ? ui_format (_ ("Credit line %s"), ui_money (balance->credit_line))
+                         : NULL),
+            "caption faint numeric");
+}
+
+void
+ui_add_account_card (GtkWidget *box, const TolarAccount *account)
+{
+  GtkWidget *card = ui_style (ui_adaptive_box (box, 6), "card tile");
+  GtkWidget *balances = ui_column (card, 2), *numbers = ui_column (card, 0);
+  GtkWidget *difference =
+      ui_banner (box, UI_WARNING, ui_temp (tolar_account_dup_difference_warning (account)));
+
+  gtk_widget_set_hexpand (balances, TRUE);
+  g_object_set (numbers, "hexpand", FALSE, "valign", GTK_ALIGN_CENTER, NULL);
+  add_balances (balances, account);
+  if (account->number != NULL) {
+    GtkWidget *line = add_number (numbers, account->number);
+
+    ui_icon_button (line, "tolar-qr-symbolic", _ ("Ask for Money"), ui_request_money, account->id);
+    ui_copy_button (line, _ ("Copy Account Number"), account->number);
+  }
+  ui_copy_button (add_number (numbers, ui_temp (tolar_iban_display (account->iban))),
+                  _ ("Copy IBAN"), account->iban);
+  if (difference != NULL)
+    ui_button (difference, _ ("Dismiss"), NULL, dismiss_difference, account->id);
+}

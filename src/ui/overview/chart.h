@@ -1,0 +1,20 @@
+#pragma once
+
+#include "ui/kit/widgets.h"
+
+/* A line, or pairs of bars, in the theme's colours. The pointer and the arrow keys choose a point,
+ * whose values are shown above it and told to a screen reader; a click or Enter opens it. */
+
+typedef struct {
+  TolarDate date;
+  TolarMoney value;
+  TolarMoney second; /* with it the points are months, and the two are income and spending */
+} UiChartPoint;
+
+/* Takes the array of UiChartPoints, which is not empty. @on_open gets a point's date; it may be
+ * NULL. */
+GtkWidget *ui_chart (GtkWidget *box, const char *title, GArray *points, int height,
+                     UiAction on_open);
+
+/* The UiChartPoints of an array of TolarPoints. */
+GArray *ui_chart_points (GArray *balances);

@@ -1,0 +1,9 @@
+#pragma once
+
+#include <gtk/gtk.h>
+
+#include "services/outlook.h"
+
+/* Fills @box with what is coming, and @warnings with the accounts that go below zero. Takes
+ * @outlook. */
+void ui_show_outlook (GtkWidget *box, GtkWidget *warnings, TolarOutlook *outlook);

@@ -1,0 +1,132 @@
+#include "ui/app/job.h"
+#include "ui/window/window-private.h"
+
+typedef struct {
+  UiPage page;
+  gint64 account_id;
+} Place;
+
+static Place *
+get_place (gpointer widget)
+{
+  return g_object_get_data (widget, "place");
+}
+
+static void
+set_place (GtkWidget *widget, Place place)
+{
+  g_object_set_data_full (G_OBJECT (widget), "place", g_memdup2 (&place, sizeof place), g_free);
+}
+
+static void
+add_text (GtkWidget *box, const char *text, const char *classes)
+{
+  ui_add (box,
+          ui_style (g_object_new (GTK_TYPE_LABEL, "label", text, "xalign", 0.0, "hexpand", TRUE,
+                                  "ellipsize", PANGO_ELLIPSIZE_END, "max-width-chars", 1, NULL),
+                    classes));
+}
+
+/* Without a @place it is a heading. Returns the row's box. */
+static GtkWidget *
+add_row (GtkWidget *list, const char *name, const Place *place, const char *classes)
+{
+  GtkWidget *box = ui_line (NULL, 10);
+  GtkWidget *row = g_object_new (GTK_TYPE_LIST_BOX_ROW, "child", box, "selectable", place != NULL,
+                                 "activatable", place != NULL, NULL);
+
+  if (place != NULL)
+    set_place (row, *place);
+  gtk_list_box_append (GTK_LIST_BOX (list), ui_name (ui_style (row, classes), name));
+  return box;
+}
+
+static void
+add_account (GtkWidget *list, const TolarAccount *account, gboolean is_nested)
+{
+  const char *balance = ui_money (tolar_account_get_balance (account));
+  GtkWidget *box = add_row (list, ui_join (ui_account_name (account), balance),
+                            &(Place){ UI_PAGE_HISTORY, account->id }, is_nested ? "nested" : NULL);
+
+  add_text (box, is_nested ? account->currency : tolar_account_get_title (account), NULL);
+  ui_add (box, ui_style (gtk_label_new (balance), "numeric caption faint"));
+}
+
+static gboolean
+shares_iban (GPtrArray *accounts, guint i, guint other)
+{
+  return other < accounts->len && g_str_equal (((TolarAccount *) accounts->pdata[i])->iban,
+                                               ((TolarAccount *) accounts->pdata[other])->iban);
+}
+
+static void
+add_accounts (GtkWidget *list, GPtrArray *accounts)
+{
+  for (guint i = 0; i < accounts->len; i++) {
+    const TolarAccount *account = accounts->pdata[i];
+    const TolarConnection *connection = ui_get_connection (account->connection_id);
+    const char *bank = connection ? connection->name : _ ("Not Connected"),
+               *title = tolar_account_get_title (account);
+
+    if (i == 0 ||
+        ((TolarAccount *) accounts->pdata[i - 1])->connection_id != account->connection_id)
+      add_text (add_row (list, bank, NULL, "bank"), bank, "caption-heading faint");
+    if (shares_iban (accounts, i, i + 1) && !shares_iban (accounts, i, i - 1))
+      add_text (add_row (list, title, NULL, "parent"), title, NULL);
+    add_account (list, account,
+                 shares_iban (accounts, i, i + 1) || shares_iban (accounts, i, i - 1));
+  }
+}
+
+void
+ui_sidebar_select (GtkWidget *sidebar, UiPage page, gint64 account_id)
+{
+  set_place (sidebar, (Place){ page, account_id });
+  for (GtkWidget *row = gtk_widget_get_first_child (sidebar); row;
+       row = gtk_widget_get_next_sibling (row))
+    if (get_place (row) && get_place (row)->page == page &&
+        get_place (row)->account_id == account_id)
+      gtk_list_box_select_row (GTK_LIST_BOX (sidebar), GTK_LIST_BOX_ROW (row));
+}
+
+static void
+fill (GtkWidget *list)
+{
+  static const char *const pages[][2] = { { N_ ("Overview"), "tolar-chart-symbolic" },
+                                          { N_ ("All Transactions"), "view-list-symbolic" },
+                                          { N_ ("Payments"), "document-send-symbolic" },
+                                          { N_ ("Standing Orders"),
+                                            "media-playlist-repeat-symbolic" } };
+  gboolean had_focus = gtk_widget_get_focus_child (list) != NULL;
+
+  for (GtkWidget *row; (row = gtk_widget_get_first_child (list));)
+    gtk_list_box_remove (GTK_LIST_BOX (list), row);
+  for (UiPage page = 0; page < G_N_ELEMENTS (pages); page++) {
+    GtkWidget *box = add_row (list, _ (pages[page][0]), &(Place){ page }, NULL);
+
+    ui_add (box, gtk_image_new_from_icon_name (pages[page][1]));
+    add_text (box, _ (pages[page][0]), NULL);
+  }
+  add_accounts (list, ui_model ()->accounts);
+  ui_sidebar_select (list, get_place (list)->page, get_place (list)->account_id);
+  if (had_focus && gtk_list_box_get_selected_row (GTK_LIST_BOX (list)))
+    gtk_widget_grab_focus (GTK_WIDGET (gtk_list_box_get_selected_row (GTK_LIST_BOX (list))));
+}
+
+static void
+on_row_activated (GtkListBox *list, GtkListBoxRow *row)
+{
+  ui_show_page (get_place (row)->page, get_place (row)->account_id);
+}
+
+GtkWidget *
+ui_sidebar_new (void)
+{
+  GtkWidget *list =
+      ui_name (ui_style (gtk_list_box_new (), "navigation-sidebar"), _ ("Pages and accounts"));
+
+  set_place (list, (Place){ 0 });
+  g_signal_connect (list, "row-activated", G_CALLBACK (on_row_activated), NULL);
+  ui_follow_model (list, fill);
+  return list;
+}

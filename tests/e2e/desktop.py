@@ -1,0 +1,217 @@
+"""A desktop of its own for the window: Xvfb, a session bus, a real keyring and accessibility."""
+
+import os
+import signal
+import subprocess
+import time
+
+from gi.repository import Gio, GLib
+
+from harness import PLAIN, program, tool
+
+ACCESSIBLE = "org.a11y.atspi.Accessible"
+CONTROLS = {"push button", "button", "toggle button", "check box", "text", "text box", "entry",
+            "password text", "combo box", "switch", "menu item"}
+
+
+def wait_for(condition, what, seconds=30):
+    deadline = time.monotonic() + seconds
+    while True:
+        try:
+            if result := condition():
+                return result
+        except GLib.Error:
+            pass  # The widget went away while it was being read.
+        assert time.monotonic() < deadline, f"waited in vain for {what}"
+        time.sleep(0.1)
+
+
+def connect(address):
+    return Gio.DBusConnection.new_for_address_sync(
+        address, Gio.DBusConnectionFlags.AUTHENTICATION_CLIENT
+        | Gio.DBusConnectionFlags.MESSAGE_BUS_CONNECTION, None, None)
+
+
+class Node:
+    """A widget, as a screen reader sees it."""
+
+    def __init__(self, bus, owner, path):
+        self.bus, self.owner, self.path = bus, owner, path
+
+    def call(self, interface, method, signature=None, *arguments):
+        return self.bus.call_sync(self.owner, self.path, interface, method,
+                                  signature and GLib.Variant(signature, arguments), None, 0, 5000).unpack()[0]
+
+    @property
+    def name(self):
+        return self.call("org.freedesktop.DBus.Properties", "Get", "(ss)", ACCESSIBLE, "Name")
+
+    @property
+    def role(self):
+        return self.call(ACCESSIBLE, "GetRoleName")
+
+    @property
+    def is_focused(self):
+        return bool(self.call(ACCESSIBLE, "GetState")[0] & 1 << 12)
+
+    @property
+    def is_sensitive(self):
+        return bool(self.call(ACCESSIBLE, "GetState")[0] & 1 << 24)
+
+    @property
+    def extents(self):
+        return self.call("org.a11y.atspi.Component", "GetExtents", "(u)", 1)
+
+    @property
+    def children(self):
+        return [Node(self.bus, *child) for child in self.call(ACCESSIBLE, "GetChildren")
+                if child[0] == self.owner or self.path.endswith("root")]
+
+    def walk(self):
+        yield self
+        for child in self.children:
+            yield from child.walk()
+
+
+class Desktop:
+    def __init__(self, tolar):
+        self.tolar, self.processes, self.app = tolar, [], None
+        self.log = tolar.home / "window.log"
+        self.env = tolar.env
+        runtime = tolar.home / "run"
+        runtime.mkdir(mode=0o700)
+        for name in [name for name in self.env if name.startswith("SECRET_")]:
+            del self.env[name]
+        self.env.update(XDG_RUNTIME_DIR=str(runtime), GSK_RENDERER="cairo", GSETTINGS_BACKEND="keyfile",
+                        GTK_USE_PORTAL="0", ADW_DISABLE_PORTAL="1", TOLAR_LOCALE_DIR=str(PLAIN / "po"))
+        self.env["DISPLAY"] = ":" + self.spawn("Xvfb", "-displayfd", "1", "-screen", "0", "1400x2400x24",
+                                               "-nolisten", "tcp").stdout.readline().strip()
+        self.env["DBUS_SESSION_BUS_ADDRESS"] = self.spawn(
+            "dbus-daemon", "--session", "--print-address").stdout.readline().strip()
+        self.spawn("openbox")
+        keyring = self.spawn("gnome-keyring-daemon", "--foreground", "--unlock", "--components=secrets")
+        keyring.stdin.write("test")
+        keyring.stdin.close()
+        self.session = connect(self.env["DBUS_SESSION_BUS_ADDRESS"])
+        wait_for(lambda: Node(self.session, "org.freedesktop.DBus", "/").call(
+            "org.freedesktop.DBus", "NameHasOwner", "(s)", "org.freedesktop.secrets"), "the keyring")
+        self.bus = connect(Node(self.session, "org.a11y.Bus", "/org/a11y/bus").call("org.a11y.Bus", "GetAddress"))
+        self.write_config("gtk-4.0/settings.ini", "[Settings]\ngtk-enable-animations=false\n"
+                          "gtk-font-name=Cantarell 11\ngtk-decoration-layout=:close\n")
+
+    def spawn(self, *arguments, errors=subprocess.DEVNULL):
+        process = subprocess.Popen(arguments, env=self.env, text=True, start_new_session=True,
+                                   stdin=subprocess.PIPE, stdout=subprocess.PIPE, stderr=errors)
+        self.processes.append(process)
+        return process
+
+    def __enter__(self):
+        return self
+
+    def __exit__(self, failure, *_):
+        if failure:
+            self.screenshot(self.tolar.home / "failure.png", "root")
+            print(self.log.exists() and self.log.read_text())
+        for process in reversed(self.processes):
+            if process.poll() is None:
+                os.killpg(process.pid, signal.SIGTERM)
+            process.wait(30)
+
+    def write_config(self, name, text):
+        path = self.tolar.home / ".config" / name
+        path.parent.mkdir(parents=True, exist_ok=True)
+        path.write_text(text)
+
+    def configure(self, bank, **settings):
+        """Also keeps the window's exchange rates on the loopback address."""
+        settings |= {"rates_url": repr(bank.info["cnb"]["api-url"]),
+                     "rates_ca_file": repr(bank.info["cnb"]["ca-file"])}
+        self.write_config("glib-2.0/settings/keyfile", "[io/github/tolar_app/Tolar]\n" + "".join(
+            f"{key.replace('_', '-')}={value}\n" for key, value in settings.items()))
+
+    def open(self, *arguments, command=None):
+        command = command or [program("tolar"), "--data-dir", str(self.tolar.data)]
+        with self.log.open("a") as errors:
+            self.app = self.spawn(*command, *map(str, arguments), errors=errors)
+        wait_for(self.windows, "the window")
+
+    def close(self):
+        self.press("ctrl+q")
+        assert self.app.wait(30) == 0, self.log.read_text()
+        complaints = [line for line in self.log.read_text().splitlines() if "(tolar:" in line]
+        assert complaints == []
+
+    def windows(self):
+        assert self.app.poll() is None, self.log.read_text()
+        registry = Node(self.bus, "org.a11y.atspi.Registry", "/org/a11y/atspi/accessible/root")
+        return [window for app in registry.children if app.name.lower() == "tolar" for window in app.children]
+
+    def nodes(self):
+        """Those of the topmost window."""
+        return [node for window in self.windows()[-1:] for node in window.walk()]
+
+    def texts(self):
+        return [node.name.replace("\xa0", " ") for node in self.nodes()]
+
+    def see(self, text):
+        wait_for(lambda: any(text in shown for shown in self.texts()), repr(text))
+
+    def miss(self, text):
+        wait_for(lambda: not any(text in shown for shown in self.texts()), f"{text!r} to go")
+
+    def xdotool(self, *arguments):
+        return tool("xdotool", *arguments, env=self.env).strip()
+
+    def press(self, *keys):
+        self.xdotool("key", "--delay", "30", *keys)
+
+    def type(self, text):
+        self.xdotool("type", "--delay", "15", text)
+
+    def find(self, start):
+        """The control or row whose name starts so."""
+        def search():
+            return next((node for node in self.nodes() if node.name.replace("\xa0", " ").startswith(start)
+                         and node.role in CONTROLS | {"list item", "image"} and node.is_sensitive), None)
+        return wait_for(search, repr(start))
+
+    def focus(self, start):
+        """Reaches it by the Tab key, as a user without a mouse would."""
+        for _ in range(120):
+            node = self.find(start)
+            if wait_for(lambda: [any(part.is_focused for part in node.walk())], repr(start))[0]:
+                return
+            self.press("Tab")
+        raise AssertionError(f"the keyboard does not reach {start!r}")
+
+    def use(self, start):
+        self.focus(start)
+        self.press("Return")
+
+    def click(self, start):
+        x, y, width, height = wait_for(lambda: (box := self.find(start).extents)[2] > 0 and box, repr(start))
+        self.xdotool("mousemove", "--window", self.xdotool("getactivewindow"), x + width // 2, y + height // 2,
+                     "click", "1")
+
+    def fill(self, title, text):
+        self.focus(title)
+        self.press("ctrl+a")
+        self.type(text)
+
+    def log_in(self):
+        """The page's own button has the focus once it has loaded."""
+        def is_done():
+            if not any("https://127.0.0.1" in text for text in self.texts()):
+                return True
+            self.press("Return")
+            time.sleep(1)
+        self.see("https://127.0.0.1")
+        time.sleep(1)
+        wait_for(is_done, "the login")
+
+    def resize(self, width, height):
+        self.xdotool("getactivewindow", "windowmove", 0, 0, "windowsize", width, height)
+
+    def screenshot(self, path, window=None):
+        time.sleep(0.5)
+        tool("import", "-window", window or self.xdotool("getactivewindow"), path, env=self.env)
