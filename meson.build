@@ -67,4 +67,7 @@ includes = include_directories('.', 'src')
 
 subdir('src')
 subdir('data')
-subdir('tests')
+subdir('po')
+if get_option('tests')
+  subdir('tests')
+endif

@@ -1,5 +1,6 @@
 test_env = {
   'G_SLICE': 'always-malloc',
+  'G_TEST_SRCDIR': meson.current_source_dir(),
   'LANGUAGE': 'C',
   'LSAN_OPTIONS': 'suppressions=' + meson.current_source_dir() / 'leaks.supp',
   'UBSAN_OPTIONS': 'halt_on_error=1',
@@ -10,18 +11,28 @@ add_test_setup('plain', env: test_env + {'LC_ALL': 'C.UTF-8'}, is_default: true)
 add_test_setup('far', env: test_env + {'LC_ALL': 'cs_CZ.UTF-8', 'TZ': 'Pacific/Kiritimati'})
 
 
-support = static_library('support', 'unit/support.c', dependencies: [banks, services])
+layers = [banks, formats, services, sqlite, store]
+support = static_library('support', 'unit/support.c', 'fuzz/parsers.c', dependencies: layers)
 
-foreach name : ['analysis', 'formats', 'net', 'orders', 'store', 'sync-faults', 'sync-property', 'values']
+foreach name : [
+  'analysis', 'formats', 'fuzz-inputs', 'net', 'orders', 'store', 'sync-faults', 'sync-property', 'values',
+]
   test(
     name,
     executable(
       'test-' + name,
       'unit/test-' + name + '.c',
       link_with: support,
-      dependencies: [banks, formats, services, sqlite, store],
+      dependencies: layers,
     ),
     protocol: 'tap',
     timeout: 300,
   )
 endforeach
+
+# Without the option it is only compiled, so that the linters see it.
+if get_option('fuzz')
+  executable('fuzz-target', 'fuzz/target.c', link_with: support, dependencies: layers, link_args: '-fsanitize=fuzzer')
+else
+  static_library('fuzz-target', 'fuzz/target.c', dependencies: layers)
+endif

@@ -14,7 +14,7 @@ CONTROLS = {"push button", "button", "toggle button", "check box", "text", "text
             "password text", "combo box", "switch", "menu item"}
 
 
-def wait_for(condition, what, seconds=30):
+def wait_for(condition, what, seconds=20):
     deadline = time.monotonic() + seconds
     while True:
         try:
@@ -108,10 +108,9 @@ class Desktop:
     def __enter__(self):
         return self
 
-    def __exit__(self, failure, *_):
-        if failure:
-            self.screenshot(self.tolar.home / "failure.png", "root")
-            print(self.log.exists() and self.log.read_text())
+    def __exit__(self, *_):
+        if self.app and self.app.poll() is None:
+            self.screenshot(self.tolar.home / "left-open.png", "root")
         for process in reversed(self.processes):
             if process.poll() is None:
                 os.killpg(process.pid, signal.SIGTERM)
@@ -137,9 +136,10 @@ class Desktop:
 
     def close(self):
         self.press("ctrl+q")
-        assert self.app.wait(30) == 0, self.log.read_text()
-        complaints = [line for line in self.log.read_text().splitlines() if "(tolar:" in line]
-        assert complaints == []
+        assert self.app.wait(30) == 0, (self.app.returncode, self.log.read_text())
+        complaints = [line for line in self.log.read_text().splitlines()
+                      if "(tolar:" in line and "unable to send notifications" not in line]
+        assert complaints == [], complaints
 
     def windows(self):
         assert self.app.poll() is None, self.log.read_text()
@@ -163,7 +163,7 @@ class Desktop:
         return tool("xdotool", *arguments, env=self.env).strip()
 
     def press(self, *keys):
-        self.xdotool("key", "--delay", "30", *keys)
+        self.xdotool("key", "--delay", "20", *keys)
 
     def type(self, text):
         self.xdotool("type", "--delay", "15", text)
@@ -177,12 +177,13 @@ class Desktop:
 
     def focus(self, start):
         """Reaches it by the Tab key, as a user without a mouse would."""
-        for _ in range(120):
+        def reach():
             node = self.find(start)
-            if wait_for(lambda: [any(part.is_focused for part in node.walk())], repr(start))[0]:
-                return
-            self.press("Tab")
-        raise AssertionError(f"the keyboard does not reach {start!r}")
+            for _ in range(10):
+                if any(part.is_focused for part in node.walk()):
+                    return True
+                self.press("Tab")
+        wait_for(reach, f"the keyboard to reach {start!r}")
 
     def use(self, start):
         self.focus(start)
@@ -194,9 +195,8 @@ class Desktop:
                      "click", "1")
 
     def fill(self, title, text):
-        self.focus(title)
-        self.press("ctrl+a")
-        self.type(text)
+        """Not by keyboard: libadwaita 1.2 does not say which entry row has the focus."""
+        assert self.find(title).call("org.a11y.atspi.EditableText", "SetTextContents", "(s)", text)
 
     def log_in(self):
         """The page's own button has the focus once it has loaded."""

@@ -23,7 +23,8 @@ add_number (GtkWidget *box, const char *shown)
 {
   GtkWidget *line = ui_style (ui_line (box, 2), "number");
 
-  gtk_widget_set_hexpand (ui_label (line, shown, "numeric"), TRUE);
+  g_object_set (ui_label (line, shown, "numeric"), "hexpand", TRUE, "wrap", FALSE, "ellipsize",
+                PANGO_ELLIPSIZE_MIDDLE, NULL);
   return line;
 }
 

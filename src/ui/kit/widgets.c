@@ -204,7 +204,7 @@ new_row (GType type, GtkWidget *group, const char *title)
   GtkWidget *row = g_object_new (type, "use-markup", FALSE, NULL);
 
   adw_preferences_row_set_title (ADW_PREFERENCES_ROW (row), tolar_text_or (title, ""));
-  return ui_add (group, ui_name (row, tolar_text_or (title, "")));
+  return ui_add (group, row);
 }
 
 GtkWidget *
@@ -225,10 +225,23 @@ ui_link (GtkWidget *group, const char *title, const char *subtitle, UiAction act
   return row;
 }
 
+/* libadwaita 1.2 leaves the controls inside some rows without a name. */
+static GtkWidget *
+name_parts (GtkWidget *widget, const char *title)
+{
+  for (GtkWidget *child = gtk_widget_get_first_child (widget); child;
+       child = gtk_widget_get_next_sibling (child)) {
+    if (GTK_IS_BUTTON (child) || GTK_IS_LIST_BOX_ROW (child))
+      ui_name (child, tolar_text_or (gtk_widget_get_tooltip_text (child), title));
+    name_parts (child, title);
+  }
+  return widget;
+}
+
 GtkWidget *
 ui_expander (GtkWidget *group, const char *title)
 {
-  return new_row (ADW_TYPE_EXPANDER_ROW, group, title);
+  return name_parts (new_row (ADW_TYPE_EXPANDER_ROW, group, title), title);
 }
 
 GtkWidget *
@@ -254,36 +267,19 @@ ui_copy_button (GtkWidget *parent, const char *name, const char *text)
         g_strdup (text), g_free);
 }
 
-/* libadwaita 1.2 names neither the text of an entry row nor the buttons in it. */
-static void
-name_parts (GtkWidget *widget, const char *title)
-{
-  if (GTK_IS_TEXT (widget))
-    ui_name (widget, title);
-  else if (GTK_IS_BUTTON (widget))
-    ui_name (widget, tolar_text_or (gtk_widget_get_tooltip_text (widget), title));
-  for (GtkWidget *child = gtk_widget_get_first_child (widget); child;
-       child = gtk_widget_get_next_sibling (child))
-    name_parts (child, title);
-}
-
 GtkWidget *
 ui_entry (GtkWidget *group, const char *title, const char *text)
 {
   GtkWidget *row = new_row (ADW_TYPE_ENTRY_ROW, group, title);
 
   gtk_editable_set_text (GTK_EDITABLE (row), tolar_text_or (text, ""));
-  name_parts (row, title);
-  return row;
+  return name_parts (row, title);
 }
 
 GtkWidget *
 ui_password (GtkWidget *group, const char *title)
 {
-  GtkWidget *row = new_row (ADW_TYPE_PASSWORD_ENTRY_ROW, group, title);
-
-  name_parts (row, title);
-  return row;
+  return name_parts (new_row (ADW_TYPE_PASSWORD_ENTRY_ROW, group, title), title);
 }
 
 const char *

@@ -53,7 +53,7 @@ take_field (Form *form, TolarOrderField field)
   gtk_widget_set_visible (entry, is_used);
   adw_preferences_row_set_title (ADW_PREFERENCES_ROW (entry),
                                  tolar_order_field_get_label (field, form->order->kind));
-  if (!is_valid && (*text || form->was_submitted))
+  if (!is_valid && (form->was_submitted || (*text && form->suggested->len == 0)))
     show_hint (form, field, error->message,
                form->was_submitted || !gtk_widget_get_focus_child (entry));
   else
@@ -194,14 +194,15 @@ add_field (Form *form, GtkWidget *group, TolarOrderField field)
   form->entries[field] = ui_on (
       ui_entry (group, tolar_order_field_get_label (field, form->order->kind), NULL), save, TRUE);
   form->hints[field] = ui_label (NULL, "", "caption");
-  ui_add (group, ui_style (g_object_new (GTK_TYPE_LIST_BOX_ROW, "child", form->hints[field],
-                                         "activatable", FALSE, "focusable", FALSE, NULL),
+  /* The Tab key passes over a row only if it is insensitive. */
+  ui_add (group, ui_style (g_object_new (ADW_TYPE_PREFERENCES_ROW, "child", form->hints[field],
+                                         "sensitive", FALSE, NULL),
                            "hint"));
+  if (field <= TOLAR_ORDER_FIELD_NAME)
+    g_signal_connect (form->entries[field], "changed", G_CALLBACK (on_payee_typed), NULL);
   g_signal_connect (form->entries[field], "changed", G_CALLBACK (on_changed), NULL);
   g_signal_connect (focus, "leave", G_CALLBACK (on_left), NULL);
   gtk_widget_add_controller (form->entries[field], focus);
-  if (field <= TOLAR_ORDER_FIELD_NAME)
-    g_signal_connect (form->entries[field], "changed", G_CALLBACK (on_payee_typed), NULL);
   for (int i = 0; field == TOLAR_ORDER_FIELD_TO && i < N_SUGGESTIONS; i++)
     form->suggestions[i] = ui_style (ui_link (group, NULL, NULL, take_suggestion, i), "suggestion");
 }
