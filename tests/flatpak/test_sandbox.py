@@ -2,6 +2,8 @@
 
 import json
 import os
+import pathlib
+import tempfile
 
 import pytest
 
@@ -9,15 +11,18 @@ from desktop import Desktop
 from harness import Bank, Tolar, tool
 
 APP = "io.github.tolar_app.Tolar"
-RUN = ["flatpak", "run", "--user"]
+# Root's right to real-time threads would get past the limit that web-module.c sets.
+RUN = ["setpriv", "--bounding-set=-sys_nice"] * (os.geteuid() == 0) + ["flatpak", "run", "--user"]
 
 
 @pytest.fixture
-def desktop(tmp_path):
-    tolar = Tolar(tmp_path / "home")
-    tolar.env.update(FLATPAK_USER_DIR=os.environ["FLATPAK_USER_DIR"], XDG_CURRENT_DESKTOP="GNOME")
-    with Desktop(tolar) as running:
-        yield running
+def desktop():
+    # Under pytest's own folder, the paths of Flatpak's sockets would be too long.
+    with tempfile.TemporaryDirectory(ignore_cleanup_errors=True) as home:
+        tolar = Tolar(pathlib.Path(home))
+        tolar.env.update(FLATPAK_USER_DIR=os.environ["FLATPAK_USER_DIR"], XDG_CURRENT_DESKTOP="GNOME")
+        with Desktop(tolar) as running:
+            yield running
 
 
 def test_the_demo_logs_in_and_pays(desktop):

@@ -1,5 +1,6 @@
 #include "ui/connections/web-module.h"
 
+#include <sys/resource.h>
 #include <webkit/webkit.h>
 
 static gboolean
@@ -54,6 +55,10 @@ on_untrusted (WebKitWebView *view, const char *address, GTlsCertificate *certifi
 GtkWidget *
 ui_web_view_new (const char *address, const UiWebHooks *hooks)
 {
+  /* In a sandbox without RealtimeKit, WebKit limits real-time work to nothing and then makes
+   * threads real-time where it may, for which the kernel kills the program. */
+  setrlimit (RLIMIT_RTPRIO, &(struct rlimit){ 0, 0 });
+
   g_autoptr (WebKitNetworkSession) session = webkit_network_session_new_ephemeral ();
   WebKitWebView *view = g_object_new (WEBKIT_TYPE_WEB_VIEW, "network-session", session, NULL);
 

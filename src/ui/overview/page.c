@@ -148,8 +148,9 @@ show_categories (const TolarReport *report)
     if (i == N_RANKED) {
       GtkWidget *rest = ui_column (NULL, 0);
 
-      ui_add (card, g_object_new (GTK_TYPE_EXPANDER, "label", _ ("Show More"), "child", rest,
-                                  "margin-top", 6, NULL));
+      ui_add (card, ui_name (g_object_new (GTK_TYPE_EXPANDER, "label", _ ("Show More"), "child",
+                                           rest, "margin-top", 6, NULL),
+                             _ ("Show More")));
       card = rest;
     }
     add_bar (card, tolar_categories_get_label (report->categories, all[i].key),
