@@ -36,3 +36,5 @@ if get_option('fuzz')
 else
   static_library('fuzz-target', 'fuzz/target.c', dependencies: layers)
 endif
+
+subdir('bench')

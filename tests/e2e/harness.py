@@ -71,10 +71,10 @@ def base_environment(home):
 class Bank:
     """tolar-demo-bank."""
 
-    def __init__(self, folder, *options):
+    def __init__(self, folder, *options, build=PLAIN):
         self.folder = folder
         self.process = subprocess.Popen(
-            [program("tolar-demo-bank"), str(folder), *options], text=True,
+            [program("tolar-demo-bank", build), str(folder), *options], text=True,
             stdin=subprocess.PIPE, stdout=subprocess.PIPE, env=base_environment(folder))
         self.info = json.loads(self.process.stdout.readline())
         self.do("set", fio_pause=0)
