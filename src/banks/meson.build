@@ -14,6 +14,7 @@ banks_lib = static_library(
     'kb/read.c',
     'kb/registration.c',
     'pace.c',
+    'page.c',
     'paging.c',
     'ppf/accounts.c',
     'ppf/orders.c',

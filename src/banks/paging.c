@@ -3,7 +3,8 @@
 #include <glib/gi18n.h>
 
 #define MAX_PAGES 20000
-#define MAX_ENTRIES 1000000
+#define MAX_ENTRIES 300000
+#define MAX_BYTES ((gsize) 200 * 1024 * 1024)
 #define MAX_STALE_PAGES 50
 
 typedef struct {
@@ -11,29 +12,14 @@ typedef struct {
   GHashTable *counts; /* how often each raw text came */
   GArray *repeats;    /* indices of entries that open a page although they had come before */
   int page_size;
+  gsize n_bytes;
   gboolean was_cut; /* a promised page was not there */
 } Pass;
-
-static void
-entry_free (gpointer data)
-{
-  TolarEntry *entry = data;
-
-  json_node_unref (entry->node);
-  g_free (entry->raw);
-  g_free (entry);
-}
-
-static GPtrArray *
-entry_array_new (void)
-{
-  return g_ptr_array_new_with_free_func (entry_free);
-}
 
 static Pass
 pass_new (void)
 {
-  return (Pass){ entry_array_new (), g_hash_table_new (g_str_hash, g_str_equal),
+  return (Pass){ tolar_page_item_array_new (), g_hash_table_new (g_str_hash, g_str_equal),
                  g_array_new (FALSE, FALSE, sizeof (guint)) };
 }
 
@@ -55,24 +41,22 @@ count_of (const Pass *pass, const char *raw)
 
 /* Returns TRUE if the page brought anything that had not come before. */
 static gboolean
-add_page (Pass *pass, JsonArray *page)
+add_page (Pass *pass, GPtrArray *items)
 {
   gboolean has_news = FALSE;
 
-  for (guint i = 0; i < json_array_get_length (page); i++) {
-    TolarEntry *entry = g_new0 (TolarEntry, 1);
+  pass->page_size = MAX (pass->page_size, (int) items->len);
+  for (guint i = 0; i < items->len; i++) {
+    char *raw = ((TolarPageItem *) items->pdata[i])->raw;
+    guint count = count_of (pass, raw), index = pass->entries->len + i;
 
-    entry->node = json_node_ref (json_array_get_element (page, i));
-    entry->raw = json_to_string (entry->node, FALSE);
-
-    guint count = count_of (pass, entry->raw);
     has_news |= count == 0;
     if (!has_news)
-      g_array_append_val (pass->repeats, pass->entries->len);
-    g_hash_table_insert (pass->counts, entry->raw, GUINT_TO_POINTER (count + 1));
-    g_ptr_array_add (pass->entries, entry);
+      g_array_append_val (pass->repeats, index);
+    g_hash_table_insert (pass->counts, raw, GUINT_TO_POINTER (count + 1));
+    pass->n_bytes += strlen (raw);
   }
-  pass->page_size = MAX (pass->page_size, (int) json_array_get_length (page));
+  g_ptr_array_extend_and_steal (pass->entries, g_ptr_array_ref (items));
   return has_news;
 }
 
@@ -83,43 +67,60 @@ fail_circle (GError **error)
                      _ ("The pages of the bank’s reply do not advance to an end."));
 }
 
+static TolarPage *
+fetch (TolarSession *session, const TolarPagedList *list, int number, int size)
+{
+  TolarPage *page = tolar_page_new (&list->kind);
+
+  list->fetch (session, list->request, number, size, page);
+  return page;
+}
+
+/* Reading a page takes about as long as waiting for one, so a next page that is known to exist is
+ * fetched meanwhile, and returned. */
+static TolarPage *
+read_and_fetch (TolarPage *page, TolarSession *session, const TolarPagedList *list, int next,
+                int size)
+{
+  GThread *reader = g_thread_new ("page", tolar_page_read, page);
+  TolarPage *ahead = next > 0 ? fetch (session, list, next, size) : NULL;
+
+  g_thread_join (reader);
+  return ahead;
+}
+
 static gboolean
 run_pass (TolarSession *session, const TolarPagedList *list, int size, Pass *pass, GError **error)
 {
-  /* The last page by pageCount may still name a next one, which need not be there. */
-  gboolean is_promised = FALSE;
+  g_autoptr (TolarPage) ahead = NULL;
+  int count = 0;
 
-  for (int page = 0, n_stale = 0;
-       page < MAX_PAGES && n_stale < MAX_STALE_PAGES && pass->entries->len <= MAX_ENTRIES; page++) {
-    g_autoptr (GError) cause = NULL;
-    g_autoptr (JsonNode) reply = list->fetch (session, list->request, page, size, &cause);
+  for (int number = 0, n_stale = 0; number < MAX_PAGES && n_stale < MAX_STALE_PAGES &&
+                                    pass->entries->len <= MAX_ENTRIES && pass->n_bytes <= MAX_BYTES;
+       number++) {
+    g_autoptr (TolarPage) page =
+        ahead ? g_steal_pointer (&ahead) : fetch (session, list, number, size);
 
-    if (cause != NULL) {
-      g_propagate_error (error, g_steal_pointer (&cause));
-      return FALSE;
-    }
-    if (reply == NULL) {
-      pass->was_cut = is_promised;
+    if (page->body != NULL)
+      ahead = read_and_fetch (page, session, list, number + 1 < count ? number + 1 : 0, size);
+    if (page->error != NULL)
+      return tolar_error_pass (error, &page->error);
+    if (page->body == NULL) {
+      /* The last page by pageCount may still name a next one, which need not be there. */
+      pass->was_cut = count != number;
       return TRUE;
     }
 
-    JsonArray *items = tolar_json_require_array (reply, list->member, error);
-    int number = tolar_json_get_count (reply, "pageNumber");
-    int count = tolar_json_get_count (reply, "pageCount");
-    int next = tolar_json_get_count (reply, "nextPage");
-
-    if (items == NULL)
-      return FALSE;
-    if (MAX (number, 0) != page)
+    if (MAX (page->number, 0) != number)
       return fail_circle (error);
-    n_stale = add_page (pass, items) ? 0 : n_stale + 1;
+    count = page->count;
+    n_stale = add_page (pass, page->items) ? 0 : n_stale + 1;
     if (session->on_page != NULL)
-      session->on_page (session->on_page_data, (page + 1.0) / MAX (count, page + 1));
-    if (count <= page + 1 && (next <= 0 || (count >= 0 && next <= page)))
+      session->on_page (session->on_page_data, (number + 1.0) / MAX (count, number + 1));
+    if (count <= number + 1 && (page->next <= 0 || (count >= 0 && page->next <= number)))
       return TRUE;
-    if (next > 0 && next != page + 1)
+    if (page->next > 0 && page->next != number + 1)
       return fail_circle (error);
-    is_promised = count != page + 1;
   }
   return fail_circle (error);
 }
@@ -130,7 +131,7 @@ drop_overlaps (Pass *second, const Pass *first, GPtrArray *dropped)
 {
   for (guint i = second->repeats->len; i > 0; i--) {
     guint index = g_array_index (second->repeats, guint, i - 1);
-    TolarEntry *entry = second->entries->pdata[index];
+    TolarPageItem *entry = second->entries->pdata[index];
     guint count = count_of (second, entry->raw), before = count_of (first, entry->raw);
 
     if (before > 0 && before < count) {
@@ -141,53 +142,38 @@ drop_overlaps (Pass *second, const Pass *first, GPtrArray *dropped)
 }
 
 static void
-hand_over (Pass *pass, gboolean is_whole, GPtrArray *entries)
+hand_over (Pass *pass, gboolean is_whole, GPtrArray *values)
 {
   /* In a part of the list, nothing tells a twin from an overlap. The whole list will. */
   for (guint i = is_whole ? 0 : pass->repeats->len; i > 0; i--)
     g_ptr_array_remove_index (pass->entries, g_array_index (pass->repeats, guint, i - 1));
-  g_ptr_array_extend_and_steal (entries, g_ptr_array_ref (pass->entries));
+  for (guint i = 0; i < pass->entries->len; i++)
+    g_ptr_array_add (values, g_steal_pointer (&((TolarPageItem *) pass->entries->pdata[i])->value));
 }
 
-static gboolean
-collect (TolarSession *session, const TolarPagedList *list, GPtrArray *entries, GError **error)
+gboolean
+tolar_pages_read (TolarSession *session, const TolarPagedList *list, GPtrArray *values,
+                  GError **error)
 {
   g_auto (Pass) first = pass_new ();
   g_auto (Pass) second = pass_new ();
-  g_autoptr (GPtrArray) dropped = entry_array_new ();
+  g_autoptr (GPtrArray) dropped = tolar_page_item_array_new ();
   gboolean ok = run_pass (session, list, list->size, &first, error);
 
   if (!ok || (first.repeats->len == 0 && !first.was_cut)) {
-    hand_over (&first, ok, entries);
+    hand_over (&first, ok, values);
     return ok;
   }
 
   /* Either twins sit on both sides of a break, or the list moved while we read it. */
   if (!run_pass (session, list, MAX (first.page_size - 1, 1), &second, error)) {
-    hand_over (&second, FALSE, entries);
+    hand_over (&second, FALSE, values);
     return FALSE;
   }
   if (second.was_cut)
     return tolar_fail (error, TOLAR_ERROR_BAD_REPLY,
                        _ ("The bank promised a page that it does not have."));
   drop_overlaps (&second, &first, dropped);
-  hand_over (&second, TRUE, entries);
+  hand_over (&second, TRUE, values);
   return TRUE;
-}
-
-gboolean
-tolar_pages_read (TolarSession *session, const TolarPagedList *list, TolarEntryReader read,
-                  GPtrArray *values, GError **error)
-{
-  g_autoptr (GPtrArray) entries = entry_array_new ();
-  gboolean ok = collect (session, list, entries, error);
-
-  for (guint i = 0; i < entries->len; i++) {
-    gpointer value = read (entries->pdata[i], ok ? error : NULL);
-
-    if (value == NULL)
-      return FALSE;
-    g_ptr_array_add (values, value);
-  }
-  return ok;
 }

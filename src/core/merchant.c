@@ -17,9 +17,12 @@ static gboolean
 is_listed (const char *list, const char *word)
 {
   g_autofree char *key = tolar_text_to_key (word);
-  g_autofree char *spaced = g_strconcat (" ", key, " ", NULL);
+  gsize length = strlen (key);
 
-  return strstr (list, spaced) != NULL;
+  for (const char *found = list; length > 0 && (found = strstr (found + 1, key));)
+    if (found[-1] == ' ' && found[length] == ' ')
+      return TRUE;
+  return FALSE;
 }
 
 static const char *
@@ -52,9 +55,11 @@ append_word (GString *name, const char *word, gboolean is_shouted)
   const char *rest = g_utf8_next_char (word);
   gboolean is_kept = !is_shouted || (g_utf8_strlen (word, -1) <= MAX_ACRONYM_LENGTH &&
                                      !is_listed (plain_words, word));
-  g_autofree char *tail = is_kept ? g_strdup (rest) : g_utf8_strdown (rest, -1);
+  g_autofree char *lowered = is_kept ? NULL : g_utf8_strdown (rest, -1);
 
-  g_string_append_printf (name, "%s%.*s%s", name->len ? " " : "", (int) (rest - word), word, tail);
+  if (name->len > 0)
+    g_string_append_c (name, ' ');
+  g_string_append (g_string_append_len (name, word, rest - word), lowered ? lowered : rest);
 }
 
 char *

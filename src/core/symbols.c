@@ -23,10 +23,10 @@ tolar_symbols_set (TolarSymbols *symbols, TolarSymbolKind kind, const char *text
   if (!tolar_text_is_digits (text) || strlen (text) > TOLAR_SYMBOL_MAX_DIGITS)
     return FALSE;
 
-  guint64 value = g_ascii_strtoull (text, NULL, 10);
-  if (value != 0)
-    g_snprintf (field, TOLAR_SYMBOL_MAX_DIGITS + 1, "%0*" G_GUINT64_FORMAT,
-                kind == TOLAR_SYMBOL_KS ? 4 : 1, value);
+  text += strspn (text, "0");
+  for (gsize length = strlen (text); kind == TOLAR_SYMBOL_KS && *text && length < 4; length++)
+    *field++ = '0';
+  g_strlcpy (field, text, strlen (text) + 1);
   return TRUE;
 }
 

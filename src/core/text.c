@@ -4,6 +4,8 @@
 #include <string.h>
 #include <unistd.h>
 
+#define N_LATIN 0x180
+
 static gboolean
 is_control (gunichar c)
 {
@@ -34,54 +36,86 @@ tolar_text_clean (const char *text)
   if (text == NULL)
     return NULL;
 
-  g_autofree char *valid = g_utf8_make_valid (text, -1);
-  GString *clean = g_string_sized_new (strlen (valid));
-  gboolean owes_space = FALSE;
-
-  for (const char *p = valid; *p; p = g_utf8_next_char (p)) {
-    gunichar c = g_utf8_get_char (p);
-    if (c == ' ' || is_control (c)) {
-      owes_space = clean->len > 0;
-      continue;
+  char *clean = g_utf8_make_valid (text, -1), *end = clean;
+  for (const char *p = clean, *next; *p; p = next) {
+    next = g_utf8_next_char (p);
+    if (*p > ' ' && *p <= '~') {
+      *end++ = *p;
+    } else if (*p != ' ' && !is_control (g_utf8_get_char (p))) {
+      while (p < next)
+        *end++ = *p++;
+    } else if (end > clean && end[-1] != ' ') {
+      *end++ = ' ';
     }
-    if (owes_space)
-      g_string_append_c (clean, ' ');
-    owes_space = FALSE;
-    g_string_append_unichar (clean, c);
   }
-  return g_string_free (clean, clean->len == 0);
+  end -= end > clean && end[-1] == ' ';
+  *end = '\0';
+  if (end == clean)
+    g_clear_pointer (&clean, g_free);
+  return clean;
 }
 
 char *
 tolar_text_remove_spaces (const char *text)
 {
-  g_autofree char *valid = g_utf8_make_valid (text, -1);
-  GString *compact = g_string_new (NULL);
+  char *compact = g_utf8_make_valid (text, -1), *end = compact;
 
-  for (const char *p = valid; *p; p = g_utf8_next_char (p))
-    if (!g_unichar_isspace (g_utf8_get_char (p)))
-      g_string_append_unichar (compact, g_utf8_get_char (p));
-  return g_string_free (compact, FALSE);
+  for (const char *p = compact, *next; *p; p = next) {
+    next = g_utf8_next_char (p);
+    if ((*p > ' ' && *p <= '~') || !g_unichar_isspace (g_utf8_get_char (p)))
+      while (p < next)
+        *end++ = *p++;
+  }
+  *end = '\0';
+  return compact;
+}
+
+static void
+append_folded (GString *folded, gunichar c)
+{
+  gunichar parts[G_UNICHAR_MAX_DECOMPOSITION_LENGTH];
+  gsize n_parts = g_unichar_fully_decompose (c, TRUE, parts, G_N_ELEMENTS (parts));
+
+  for (gsize i = 0; i < n_parts; i++)
+    if (!g_unichar_ismark (parts[i]))
+      g_string_append_unichar (folded, g_unichar_tolower (parts[i]));
+}
+
+/* The ASCII letter that each two-byte Latin letter folds to, or 0. Czech text is full of them. */
+static gpointer
+make_latin_table (gpointer data)
+{
+  static char table[N_LATIN];
+  g_autoptr (GString) folded = g_string_new (NULL);
+
+  for (gunichar c = 0x80; c < N_LATIN; c++) {
+    append_folded (g_string_truncate (folded, 0), c);
+    if (folded->len == 1)
+      table[c] = *folded->str;
+  }
+  return table;
 }
 
 char *
 tolar_text_fold (const char *text)
 {
-  g_autofree char *decomposed = NULL;
-  if (!g_str_is_ascii (text)) {
-    g_autofree char *valid = g_utf8_make_valid (text, -1);
-    text = decomposed = g_utf8_normalize (valid, -1, G_NORMALIZE_NFKD);
-  }
-
+  static GOnce once = G_ONCE_INIT;
+  const char *latin = g_once (&once, make_latin_table, NULL);
   GString *folded = g_string_sized_new (strlen (text));
-  for (const char *p = text; *p; p = g_utf8_next_char (p)) {
-    gunichar c = g_utf8_get_char (p);
+
+  for (const char *p = text; *p;) {
+    gunichar c = (guchar) *p < 0x80 ? (gunichar) *p : g_utf8_get_char_validated (p, -1);
+    gboolean is_valid = c < (gunichar) -2;
+
     if (c == ',' && p > text && g_ascii_isdigit (p[-1]))
       g_string_append_c (folded, '.');
     else if (c < 0x80)
-      g_string_append_c (folded, g_ascii_tolower (*p));
-    else if (!g_unichar_ismark (c))
-      g_string_append_unichar (folded, g_unichar_tolower (c));
+      g_string_append_c (folded, c >= 'A' && c <= 'Z' ? c - 'A' + 'a' : c);
+    else if (c < N_LATIN && latin[c])
+      g_string_append_c (folded, latin[c]);
+    else
+      append_folded (folded, is_valid ? c : 0xfffd);
+    p = c >= 0x80 && is_valid ? g_utf8_next_char (p) : p + 1;
   }
   return g_string_free (folded, FALSE);
 }

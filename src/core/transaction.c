@@ -93,7 +93,7 @@ char *
 tolar_transaction_dup_search_text (const TolarTransaction *transaction)
 {
   g_autofree char *amount = tolar_money_to_string (transaction->amount);
-  g_autoptr (GString) text = g_string_new (amount);
+  g_autoptr (GString) text = g_string_append (g_string_sized_new (200), amount);
   const char *parts[] = { transaction->counterparty_name, transaction->counterparty_account,
                           transaction->symbols.vs,        transaction->symbols.ks,
                           transaction->symbols.ss,        transaction->message,
@@ -103,7 +103,8 @@ tolar_transaction_dup_search_text (const TolarTransaction *transaction)
     if (!tolar_text_is_empty (parts[i]))
       g_string_append (g_string_append_c (text, '\n'), parts[i]);
   }
-  return tolar_text_fold (text->str);
+  /* With these, every letter starts a trigram. */
+  return tolar_text_fold (g_string_append (text, "\n\n")->str);
 }
 
 /* FNV-1a, with the final NUL. */

@@ -34,16 +34,19 @@ unguard (const char *cell)
 static char *
 join (const TolarCsvRow *row, TolarColumn column, TolarColumn other)
 {
-  g_autoptr (GString) text = g_string_new (NULL);
+  g_autofree char *text = NULL;
 
   for (guint i = 0; i < MIN (row->layout->columns->len, row->cells->n_cells); i++) {
-    const char *cell = unguard (row->cells->cells[i]);
+    if (row->layout->columns->data[i] != column && row->layout->columns->data[i] != other)
+      continue;
 
-    if ((row->layout->columns->data[i] == column || row->layout->columns->data[i] == other) &&
-        !strstr (text->str, cell))
-      g_string_append (g_string_append_c (text, ' '), cell);
+    const char *cell = unguard (row->cells->cells[i]);
+    if (!strstr (text ? text : "", cell)) {
+      g_autofree char *before = text;
+      text = before ? g_strconcat (before, " ", cell, NULL) : g_strdup (cell);
+    }
   }
-  return text->len ? tolar_text_clean (text->str) : NULL;
+  return tolar_text_clean (text);
 }
 
 static char *
@@ -212,11 +215,14 @@ add_fee (const TolarCsvRow *row, TolarStatement *statement, TolarTransaction *it
 static char *
 dup_raw (const TolarTableRow *cells)
 {
-  GString *raw = g_string_new (NULL);
+  const char *last = cells->cells[cells->n_cells - 1];
+  gsize size = (gsize) (last - cells->cells[0]) + strlen (last) + 1;
+  char *raw = g_malloc (size + 1);
 
-  for (guint i = 0; i < cells->n_cells; i++)
-    g_string_append_c (g_string_append (raw, cells->cells[i]), '\t');
-  return g_string_free (raw, FALSE);
+  for (gsize i = 0; i < size; i++)
+    raw[i] = (char) (cells->cells[0][i] ? cells->cells[0][i] : '\t');
+  raw[size] = '\0';
+  return raw;
 }
 
 gboolean

@@ -3,7 +3,7 @@
 #include "core/error.h"
 
 typedef struct {
-  char **cells; /* trimmed */
+  char **cells; /* trimmed, and one after another in memory */
   guint n_cells;
   int line; /* on which the row starts */
 } TolarTableRow;

@@ -8,7 +8,8 @@
 #include "core/date.h"
 #include "net/url.h"
 
-#define DEFAULT_DEADLINE_MS 60000
+#define DEFAULT_DEADLINE_SECONDS 60
+#define MAX_DEADLINE_SECONDS 3600
 #define MAX_REPLY_SIZE ((gsize) 32 * 1024 * 1024)
 #define READ_SIZE ((gsize) 64 * 1024)
 #define MAX_RETRY_AFTER 86400
@@ -17,7 +18,7 @@ struct TolarHttp {
   GMainContext *context;
   SoupSession *session;
   GTlsCertificate *certificate;
-  guint deadline_ms;
+
   char *pin;
   char *refused_fingerprint;
 };
@@ -61,7 +62,7 @@ tolar_http_new (TolarIdentity *identity, const char *ca_file, GError **error)
     return NULL;
 
   TolarHttp *http = g_new0 (TolarHttp, 1);
-  http->deadline_ms = DEFAULT_DEADLINE_MS;
+
   http->certificate = g_steal_pointer (&certificate);
   http->context = g_main_context_new ();
 
@@ -88,12 +89,6 @@ tolar_http_free (TolarHttp *http)
   g_free (http->pin);
   g_free (http->refused_fingerprint);
   g_free (http);
-}
-
-void
-tolar_http_set_deadline (TolarHttp *http, guint milliseconds)
-{
-  http->deadline_ms = milliseconds;
 }
 
 void
@@ -156,6 +151,16 @@ on_bad_certificate (SoupMessage *message, GTlsCertificate *certificate, GTlsCert
   tolar_text_set (&exchange->http->refused_fingerprint, fingerprint);
   exchange->distrust = flags;
   return FALSE;
+}
+
+static guint
+get_deadline_ms (void)
+{
+  guint64 seconds = DEFAULT_DEADLINE_SECONDS;
+
+  g_ascii_string_to_unsigned (tolar_text_or (g_getenv ("TOLAR_TIMEOUT"), ""), 10, 1,
+                              MAX_DEADLINE_SECONDS, &seconds, NULL);
+  return (guint) seconds * 1000;
 }
 
 static gboolean
@@ -381,7 +386,7 @@ tolar_http_send (TolarHttp *http, const TolarRequest *request, TolarReply *reply
     bypass_proxy (http);
 
   g_autoptr (GSource) deadline =
-      attach (http, g_timeout_source_new (http->deadline_ms), on_deadline, &exchange);
+      attach (http, g_timeout_source_new (get_deadline_ms ()), on_deadline, &exchange);
   g_autoptr (GSource) cancel = attach (http, g_cancellable_source_new (cancellable),
                                        G_SOURCE_FUNC (on_cancelled), &exchange);
   reply->body = transfer (http, message, &exchange, &cause);

@@ -43,10 +43,7 @@ char *tolar_http_probe_fingerprint (const char *url, GCancellable *cancellable, 
 /* "AB:12:…" from any usual spelling of a SHA-256. The caller frees it. */
 char *tolar_fingerprint_parse (const char *text, GError **error);
 
-/* The time that one exchange may take in all; a minute unless set. */
-void tolar_http_set_deadline (TolarHttp *http, guint milliseconds);
-
-/* Blocks until the whole reply is here, whatever its status. @reply must be clear; it is filled
- * on failure too. */
+/* Blocks until the whole reply is here, whatever its status, for at most a minute or the seconds
+ * in TOLAR_TIMEOUT. @reply must be clear; it is filled on failure too. */
 gboolean tolar_http_send (TolarHttp *http, const TolarRequest *request, TolarReply *reply,
                           GCancellable *cancellable, GError **error);

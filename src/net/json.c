@@ -6,6 +6,9 @@
 #include "core/text.h"
 
 #define MAX_DEPTH 64
+/* json-glib takes some hundred bytes for a value, and several times that for an object. */
+#define MAX_VALUES 3000000
+#define VALUES_IN_OBJECT 3
 #define MAX_NAME_LENGTH 63
 
 /* The UTF-16 unit of a "\uXXXX" at @text, or -1. */
@@ -67,7 +70,7 @@ copy_string (const char *text, GString *out)
 static gboolean
 make_safe (const char *text, GString *out)
 {
-  int depth = 0;
+  int depth = 0, n_values = 0;
 
   while (text != NULL && *text != '\0') {
     gsize length = 1;
@@ -87,7 +90,8 @@ make_safe (const char *text, GString *out)
     } else if (strchr ("{[]}:,", *text)) {
       depth += (*text == '{' || *text == '[') - (*text == '}' || *text == ']');
       g_string_append_c (out, *text);
-      if (depth > MAX_DEPTH)
+      n_values += *text == '{' || *text == '[' ? VALUES_IN_OBJECT : *text == ',';
+      if (depth > MAX_DEPTH || n_values > MAX_VALUES)
         return FALSE;
       if (depth <= 0)
         return depth == 0 && text[1 + strspn (text + 1, " \t\r\n")] == '\0';

@@ -142,11 +142,9 @@ record_import (Job *job, GError **error)
   for (guint i = 0; i < job->owners->len; i++) {
     const TolarStatement *statement = job->file->statements->pdata[i];
 
-    for (guint k = 0; statement->batch.items && k < statement->batch.items->len; k++)
-      if (!tolar_store_add_import_item (job->store, record.id,
-                                        ((TolarTransaction *) statement->batch.items->pdata[k])->id,
-                                        error))
-        return FALSE;
+    if (statement->batch.items &&
+        !tolar_store_add_import_items (job->store, record.id, statement->batch.items, error))
+      return FALSE;
     if (tolar_money_is_set (statement->closing) && statement->closing_date &&
         !tolar_store_add_import_balance (
             job->store, record.id, ((TolarAccount *) job->owners->pdata[i])->id,

@@ -187,50 +187,94 @@ find_passed_days (GPtrArray *items, TolarDateRange range)
                : (TolarDateRange){ range.from, MIN (range.to, reached - OVERLAP_DAYS) };
 }
 
-/* The bank's time limit may end a long list, so the pages that came are kept. */
-static gboolean
-fetch_old_range (Run *run, const TolarAccount *account, TolarDateRange range, GError **error)
+/* A missing part of an account's older history. */
+typedef struct {
+  guint step;
+  const TolarAccount *account;
+  TolarDateRange range;
+  TolarBatch batch;
+  GError *store_error;
+} OldPart;
+
+static GArray *
+list_old_parts (Run *run, GError **error)
 {
-  g_auto (TolarBatch) batch = tolar_batch ();
-  gboolean is_whole =
-      run->session->bank->list_transactions (run->session, account, range, batch.items, error);
+  g_autoptr (GArray) parts = g_array_new (FALSE, FALSE, sizeof (OldPart));
 
-  batch.complete = is_whole ? range : find_passed_days (batch.items, range);
-  return store_batch (run, account, &batch, FALSE, is_whole ? error : NULL) && is_whole;
-}
+  for (guint i = 0; i < run->accounts->len; i++) {
+    const TolarAccount *account = run->accounts->pdata[i];
+    g_autoptr (GArray) gaps = tolar_store_list_gaps (
+        run->store, account->id, (TolarDateRange){ run->horizon, run->first_free_day - 1 }, error);
 
-static gboolean
-fetch_old (Run *run, const TolarAccount *account, GError **error)
-{
-  g_autoptr (GArray) gaps = tolar_store_list_gaps (
-      run->store, account->id, (TolarDateRange){ run->horizon, run->first_free_day - 1 }, error);
+    if (gaps == NULL)
+      return NULL;
+    for (guint k = gaps->len; k > 0; k--) {
+      OldPart part = { i, account, g_array_index (gaps, TolarDateRange, k - 1) };
 
-  for (guint i = gaps ? gaps->len : 0; i > 0; i--) {
-    TolarDateRange range = g_array_index (gaps, TolarDateRange, i - 1);
-
-    range.from = MAX (range.from - OVERLAP_DAYS, run->horizon);
-    if (!fetch_old_range (run, account, range, error))
-      return FALSE;
+      part.range.from = MAX (part.range.from - OVERLAP_DAYS, run->horizon);
+      g_array_append_val (parts, part);
+    }
   }
-  return gaps != NULL;
+  return g_steal_pointer (&parts);
 }
 
 static void
+store_old_part (gpointer data, gpointer run)
+{
+  OldPart *part = data;
+
+  store_batch (run, part->account, &part->batch, FALSE, &part->store_error);
+  tolar_batch_clear (&part->batch);
+}
+
+/* The bank's time limit may end a long list, so the pages that came are kept. Returns FALSE if it
+ * did. */
+static gboolean
+fetch_old_part (Run *run, OldPart *part)
+{
+  GError *error = NULL;
+
+  run->step = part->step;
+  begin_step (run, part->account, TRUE);
+  part->batch = tolar_batch ();
+  part->batch.complete = part->range;
+  if (run->session->bank->list_transactions (run->session, part->account, part->range,
+                                             part->batch.items, &error))
+    return TRUE;
+
+  gboolean is_locked = tolar_error_is (error, TOLAR_ERROR_HISTORY_LOCKED);
+  part->batch.complete = find_passed_days (part->batch.items, part->range);
+  note_failure (run, part->account, error);
+  if (is_locked)
+    run->session->connection->unlocked_until = 0;
+  return !is_locked;
+}
+
+/* The bank's clock is running, so another thread has the store meanwhile. */
+static void
 fetch_all_old (Run *run)
 {
-  for (guint i = 0; i < run->accounts->len && !run->has_stopped; i++) {
-    GError *error = NULL;
+  GError *error = NULL;
+  g_autoptr (GArray) parts = list_old_parts (run, &error);
+  gboolean is_open = TRUE;
 
-    begin_step (run, run->accounts->pdata[i], TRUE);
-    if (fetch_old (run, run->accounts->pdata[i], &error))
-      continue;
+  if (parts == NULL) {
+    note_failure (run, NULL, error);
+    return;
+  }
 
-    gboolean is_locked = tolar_error_is (error, TOLAR_ERROR_HISTORY_LOCKED);
-    note_failure (run, run->accounts->pdata[i], error);
-    if (is_locked) {
-      run->session->connection->unlocked_until = 0;
-      break;
-    }
+  GThreadPool *storer = g_thread_pool_new (store_old_part, run, 1, FALSE, NULL);
+  for (guint i = 0; i < parts->len && is_open && !run->has_stopped; i++) {
+    is_open = fetch_old_part (run, &g_array_index (parts, OldPart, i));
+    g_thread_pool_push (storer, &g_array_index (parts, OldPart, i), NULL);
+  }
+  g_thread_pool_free (storer, FALSE, TRUE);
+
+  for (guint i = 0; i < parts->len; i++) {
+    const OldPart *part = &g_array_index (parts, OldPart, i);
+
+    if (part->store_error != NULL)
+      note_failure (run, part->account, part->store_error);
   }
   run->step = run->accounts->len;
 }

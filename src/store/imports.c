@@ -2,6 +2,7 @@
 
 #include <glib/gi18n.h>
 
+#include "core/transaction.h"
 #include "store/sql.h"
 
 static gpointer
@@ -44,11 +45,21 @@ tolar_store_add_import (TolarStore *store, TolarImportRecord *record, GError **e
 }
 
 gboolean
-tolar_store_add_import_item (TolarStore *store, gint64 import_id, gint64 transaction_id,
-                             GError **error)
+tolar_store_add_import_items (TolarStore *store, gint64 import_id, GPtrArray *transactions,
+                              GError **error)
 {
-  return tolar_sql_run (store, error, "INSERT OR IGNORE INTO import_items VALUES (?, ?)", "ll",
-                        transaction_id, import_id);
+  g_autoptr (GString) ids = g_string_new ("[");
+
+  for (guint i = 0; i < transactions->len; i++) {
+    char id[24];
+
+    g_snprintf (id, sizeof id, ",%" G_GINT64_FORMAT,
+                ((TolarTransaction *) transactions->pdata[i])->id);
+    g_string_append (ids, id + (i == 0));
+  }
+  return tolar_sql_run (store, error,
+                        "INSERT OR IGNORE INTO import_items SELECT value, ? FROM json_each(?)",
+                        "ls", import_id, g_string_append_c (ids, ']')->str);
 }
 
 gboolean

@@ -13,8 +13,8 @@ GPtrArray *tolar_store_list_imports (TolarStore *store, GError **error);
 /* Sets the record's id. */
 gboolean tolar_store_add_import (TolarStore *store, TolarImportRecord *record, GError **error);
 /* Notes that the file held the transaction, or gave the balance. */
-gboolean tolar_store_add_import_item (TolarStore *store, gint64 import_id, gint64 transaction_id,
-                                      GError **error);
+gboolean tolar_store_add_import_items (TolarStore *store, gint64 import_id, GPtrArray *transactions,
+                                       GError **error);
 gboolean tolar_store_add_import_balance (TolarStore *store, gint64 import_id, gint64 account_id,
                                          TolarDate day, TolarMoney booked, GError **error);
 

@@ -99,7 +99,7 @@ CREATE TABLE sources (
   fingerprint INTEGER NOT NULL,
   raw TEXT,
   PRIMARY KEY (transaction_id, source)
-) STRICT;
+) STRICT, WITHOUT ROWID;
 
 -- Pairs that may be one transaction, until the user decides.
 CREATE TABLE doubts (
@@ -113,6 +113,11 @@ CREATE VIRTUAL TABLE search USING fts5 (
   search_text, content = transactions, content_rowid = id, columnsize = 0, detail = none,
   tokenize = 'trigram case_sensitive 1'
 );
+
+-- Finds the trigrams that start with a word too short to hold one.
+CREATE VIRTUAL TABLE search_terms USING fts5vocab (search, instance);
+
+INSERT INTO search (search, rank) VALUES ('hashsize', 16000000);
 
 -- What reports read instead of the transactions. Withdrawn ones (status 2) do not count.
 CREATE TABLE day_totals (

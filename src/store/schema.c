@@ -30,7 +30,8 @@ enable_wal (TolarStore *store, GError **error)
   int result = SQLITE_BUSY;
 
   for (int i = 0; i < WAL_ATTEMPTS && result == SQLITE_BUSY; i++) {
-    result = sqlite3_exec (store->db, "PRAGMA journal_mode = WAL", NULL, NULL, NULL);
+    result = sqlite3_exec (store->db, "PRAGMA page_size = 8192; PRAGMA journal_mode = WAL", NULL,
+                           NULL, NULL);
     if (result == SQLITE_BUSY)
       g_usleep (10 * G_TIME_SPAN_MILLISECOND);
   }

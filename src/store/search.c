@@ -6,12 +6,31 @@
 #include "core/text.h"
 #include "store/sql.h"
 
-/* With more matches than this, walking the date index beats sorting what the text index finds,
- * and gives the first rows at once. */
-#define MAX_INDEXED_MATCHES 4000
+/* There are two ways to the rows: walking the date index, which gives the first ones at once if
+ * they are many, and sorting all that the text index finds. The second is quick up to FEW matches,
+ * and beats a walk through everything up to MANY. */
+#define FEW 2000
+#define MANY 50000
 #define TRIGRAM_LENGTH 3
 #define MAX_WORDS 64
-#define STEPS_BETWEEN_CANCEL_CHECKS 2000
+#define STEPS_BETWEEN_CHECKS 2000
+/* About fifteen thousand rows. */
+#define CHECKS_IN_SHORT_WALK 75
+
+#define BY_TRIGRAMS "SELECT rowid FROM search WHERE search MATCH ?1"
+#define BY_SHORT_WORD                                                                              \
+  "SELECT doc FROM search_terms WHERE term >= ?1 AND term <= ?1 || char(1114111)"
+
+typedef struct {
+  TolarStore *store;
+  const TolarFilter *filter;
+  guint limit;
+  GCancellable *cancellable;
+  GStrv words;
+  const char *lookup; /* gives the ids that may match */
+  const char *key;    /* its parameter; NULL without words */
+  int checks_left;    /* 0 for no end */
+} Search;
 
 static GStrv
 split_words (const char *search)
@@ -46,25 +65,24 @@ build_match (GStrv words)
 }
 
 static gboolean
-is_selective (TolarStore *store, const char *match)
+has_fewer_matches (const Search *search, int count)
 {
-  g_autoptr (TolarQuery) query = tolar_query_new (
-      store, "SELECT count(*) FROM (SELECT 1 FROM search WHERE search MATCH ? LIMIT ?)", "ti",
-      match, MAX_INDEXED_MATCHES);
+  g_autofree char *sql = g_strdup_printf ("SELECT count(*) FROM (%s LIMIT ?2)", search->lookup);
+  g_autoptr (TolarQuery) query = tolar_query_new (search->store, sql, "ti", search->key, count);
 
-  return tolar_query_next (query) && tolar_query_int (query) < MAX_INDEXED_MATCHES;
+  return tolar_query_next (query) && tolar_query_int (query) < count;
 }
 
 /* The parameters are numbered, so that a condition left out does not shift the others. */
 static char *
-build_sql (const TolarFilter *filter, guint n_words, gboolean use_index)
+build_sql (const TolarFilter *filter, guint n_words, const char *lookup)
 {
   GString *sql = g_string_new ("SELECT id, currency, amount FROM transactions ");
 
-  g_string_append (
-      sql, use_index
-               ? "NOT INDEXED WHERE id IN (SELECT rowid FROM search WHERE search MATCH ?1) AND "
-               : "WHERE ");
+  if (lookup != NULL)
+    g_string_append_printf (sql, "NOT INDEXED WHERE id IN (%s) AND ", lookup);
+  else
+    g_string_append (sql, "WHERE ");
   g_string_append (sql, filter->has_status ? "status = ?2" : "status != ?2");
   if (filter->account_id != 0)
     g_string_append (sql, " AND account_id = ?3");
@@ -105,26 +123,27 @@ tolar_sql_thousandths (sqlite3_context *context, int n_arguments, sqlite3_value 
 }
 
 static int
-check_cancelled (void *cancellable)
+should_stop (void *data)
 {
-  return g_cancellable_is_cancelled (cancellable);
+  Search *search = data;
+
+  return g_cancellable_is_cancelled (search->cancellable) ||
+         (search->checks_left > 0 && --search->checks_left == 0);
 }
 
 static TolarSelection *
-run_filter (TolarStore *store, const TolarFilter *filter, guint limit, GError **error)
+run_query (Search *search, const char *lookup, GError **error)
 {
-  g_auto (GStrv) words = split_words (filter->search);
-  g_autofree char *match = build_match (words);
-  g_autofree char *sql =
-      build_sql (filter, g_strv_length (words), match && is_selective (store, match));
+  const TolarFilter *filter = search->filter;
+  g_autofree char *sql = build_sql (filter, g_strv_length (search->words), lookup);
   g_autoptr (TolarSelection) selection = tolar_selection_new ();
   g_autoptr (TolarQuery) query = tolar_query_new (
-      store, sql, "tiliiillltl", match,
+      search->store, sql, "tiliiillltl", search->key,
       filter->has_status ? filter->status : TOLAR_STATUS_WITHDRAWN, filter->account_id,
       filter->from, filter->to, filter->kind, filter->min, filter->max, filter->category_id,
-      filter->payee, limit ? (gint64) limit : -1);
+      filter->payee, search->limit ? (gint64) search->limit : -1);
 
-  for (GStrv word = words; *word; word++)
+  for (GStrv word = search->words; *word; word++)
     tolar_query_bind (query, "t", *word);
   while (tolar_query_next (query)) {
     gint64 id = tolar_query_int64 (query);
@@ -136,12 +155,41 @@ run_filter (TolarStore *store, const TolarFilter *filter, guint limit, GError **
   return tolar_query_finish (query, error) ? g_steal_pointer (&selection) : NULL;
 }
 
+static TolarSelection *
+run_search (Search *search, GError **error)
+{
+  if (search->key == NULL)
+    return run_query (search, NULL, error);
+  if (search->limit > 0) {
+    if (has_fewer_matches (search, FEW))
+      return run_query (search, search->lookup, error);
+
+    /* The matches may all be old. */
+    search->checks_left = CHECKS_IN_SHORT_WALK;
+    TolarSelection *first = run_query (search, NULL, NULL);
+    search->checks_left = 0;
+    if (first != NULL)
+      return first;
+  }
+  return run_query (search, has_fewer_matches (search, MANY) ? search->lookup : NULL, error);
+}
+
 TolarSelection *
 tolar_store_select (TolarStore *store, const TolarFilter *filter, guint limit,
                     GCancellable *cancellable, GError **error)
 {
-  sqlite3_progress_handler (store->db, STEPS_BETWEEN_CANCEL_CHECKS, check_cancelled, cancellable);
-  TolarSelection *selection = run_filter (store, filter, limit, error);
+  g_auto (GStrv) words = split_words (filter->search);
+  g_autofree char *match = build_match (words);
+  Search search = { store,
+                    filter,
+                    limit,
+                    cancellable,
+                    words,
+                    match ? BY_TRIGRAMS : BY_SHORT_WORD,
+                    match ? match : words[0] };
+
+  sqlite3_progress_handler (store->db, STEPS_BETWEEN_CHECKS, should_stop, &search);
+  TolarSelection *selection = run_search (&search, error);
   sqlite3_progress_handler (store->db, 0, NULL, NULL);
   return selection;
 }

@@ -36,9 +36,9 @@ bind_list (TolarQuery *query, const char *types, va_list args)
   for (; *types && query->result == SQLITE_OK; types++) {
     int index = ++query->n_bound;
 
-    if (*types == 't') {
+    if (*types == 't' || *types == 's') {
       query->result = sqlite3_bind_text (query->statement, index, va_arg (args, const char *), -1,
-                                         SQLITE_TRANSIENT);
+                                         *types == 's' ? SQLITE_STATIC : SQLITE_TRANSIENT);
     } else if (*types == 'm') {
       TolarMoney money = va_arg (args, TolarMoney);
       query->result = tolar_money_is_set (money)

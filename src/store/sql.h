@@ -18,8 +18,8 @@ struct TolarStore {
 /* A running statement. Its first failure sticks, and tolar_query_finish() reports it. */
 typedef struct TolarQuery TolarQuery;
 
-/* @types has a letter for each parameter: i int, l gint64, t text or NULL, and m TolarMoney, of
- * which the minor units are bound, or NULL if it is unset. */
+/* @types has a letter for each parameter: i int, l gint64, t text or NULL, s the same but not
+ * copied, and m TolarMoney, of which the minor units are bound, or NULL if it is unset. */
 TolarQuery *tolar_query_new (TolarStore *store, const char *sql, const char *types, ...);
 
 /* Binds further parameters, after those bound so far. */

@@ -7,14 +7,34 @@
 
 #define BUSY_TIMEOUT_MS 60000
 
+/* A large import would write the same pages many times through the usual one. */
+#define WRITING_CACHE "PRAGMA cache_size = -64000;"
+#define USUAL_CACHE "PRAGMA cache_size = -2000;"
+
 struct TolarUnit {
   TolarStore *store;
+  gboolean is_committed;
 };
 
 static void
 finalize_statement (gpointer statement)
 {
   sqlite3_finalize (statement);
+}
+
+/* Statements are long and few. */
+static guint
+hash_by_length (gconstpointer sql)
+{
+  return (guint) strlen (sql);
+}
+
+/* The statistics take a lock at each allocation. */
+static gpointer
+configure_sqlite (gpointer data)
+{
+  sqlite3_config (SQLITE_CONFIG_MEMSTATUS, 0);
+  return NULL;
 }
 
 /* SQLite would make the file world-readable. */
@@ -40,10 +60,13 @@ ensure_private_file (const char *path, GError **error)
 TolarStore *
 tolar_store_open (const char *path, GError **error)
 {
+  static GOnce once = G_ONCE_INIT;
   g_autoptr (TolarStore) store = g_new0 (TolarStore, 1);
 
+  g_once (&once, configure_sqlite, NULL);
+
   store->path = g_strdup (path);
-  store->statements = g_hash_table_new_full (g_str_hash, g_str_equal, NULL, finalize_statement);
+  store->statements = g_hash_table_new_full (hash_by_length, g_str_equal, NULL, finalize_statement);
 
   if (!ensure_private_file (path, error))
     return NULL;
@@ -90,7 +113,7 @@ begin (TolarStore *store, const char *sql, GError **error)
 TolarUnit *
 tolar_store_begin (TolarStore *store, GError **error)
 {
-  return begin (store, "BEGIN IMMEDIATE", error);
+  return begin (store, WRITING_CACHE "BEGIN IMMEDIATE", error);
 }
 
 TolarUnit *
@@ -125,15 +148,16 @@ tolar_unit_commit (TolarUnit *unit, GError **error)
   if (!index_new_transactions (unit->store, error) ||
       !tolar_sql_script (unit->store, "COMMIT", error))
     return FALSE;
-  unit->store = NULL;
+  unit->is_committed = TRUE;
   return TRUE;
 }
 
 void
 tolar_unit_free (TolarUnit *unit)
 {
-  if (unit->store != NULL)
+  if (!unit->is_committed)
     tolar_sql_script (unit->store, "ROLLBACK", NULL);
+  tolar_sql_script (unit->store, USUAL_CACHE, NULL);
   g_free (unit);
 }
 

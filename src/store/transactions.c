@@ -92,16 +92,16 @@ tolar_store_save_transaction (TolarStore *store, TolarTransaction *transaction, 
                        "");
 
   tolar_query_bind (query, "liiii", t->account_id, t->date, t->value_date, t->status, t->kind);
-  tolar_query_bind (query, "tmt", t->amount.currency, t->amount, t->code);
-  tolar_query_bind (query, "ttt", t->counterparty_name, t->counterparty_account,
+  tolar_query_bind (query, "sms", t->amount.currency, t->amount, t->code);
+  tolar_query_bind (query, "sss", t->counterparty_name, t->counterparty_account,
                     t->counterparty_bic);
-  tolar_query_bind (query, "ttttt", t->symbols.vs, t->symbols.ks, t->symbols.ss, t->message,
+  tolar_query_bind (query, "sssss", t->symbols.vs, t->symbols.ks, t->symbols.ss, t->message,
                     t->description);
-  tolar_query_bind (query, "tmt", t->original_amount.currency, t->original_amount,
+  tolar_query_bind (query, "sms", t->original_amount.currency, t->original_amount,
                     t->exchange_rate);
-  tolar_query_bind (query, "ttlil", t->note, t->merchant, t->category_id, t->is_category_chosen,
+  tolar_query_bind (query, "sslil", t->note, t->merchant, t->category_id, t->is_category_chosen,
                     t->partner_id);
-  tolar_query_bind (query, "tl", search_text, t->id);
+  tolar_query_bind (query, "sl", search_text, t->id);
   store->has_unindexed |= t->id == 0;
   tolar_query_next (query);
   if (!tolar_query_finish (query, error))
@@ -115,10 +115,11 @@ gboolean
 tolar_store_save_source (TolarStore *store, const TolarTransaction *transaction, const char *source,
                          GError **error)
 {
+  /* Not REPLACE, for which SQLite would journal each statement. */
   return tolar_sql_run (store, error,
-                        "REPLACE INTO sources (transaction_id, source, reference, fingerprint, "
-                        "raw) VALUES (?, ?, ?, ?, ?)",
-                        "lttlt", transaction->id, source, transaction->reference,
+                        "INSERT OR FAIL INTO sources VALUES (?1, ?2, ?3, ?4, ?5) ON CONFLICT DO "
+                        "UPDATE SET (reference, fingerprint, raw) = (?3, ?4, ?5)",
+                        "lssls", transaction->id, source, transaction->reference,
                         transaction->fingerprint, transaction->raw);
 }
 

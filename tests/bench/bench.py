@@ -151,7 +151,7 @@ def time_curl(bank, requests, env):
 def time_first_sync(folder):
     tolar = Tolar(folder / "home")
     tolar.build = RELEASE
-    with Bank(folder / "bank", "--transactions", "8000", build=RELEASE) as bank:
+    with Bank(folder / "bank", "--transactions", "8612", build=RELEASE) as bank:
         tolar.connect(bank, "kb")
         process = tolar.start("login", "kb")
         redirect = bank.answer_login(process.stdout.readline().strip())

@@ -62,6 +62,29 @@ test_search_finds_the_same_by_index_and_by_scan (void)
                         "INSERT INTO search (search, rank) VALUES ('integrity-check', 1)", NULL));
 }
 
+/* The first rows are sought from today backwards, and that way must not miss these. */
+static void
+test_search_finds_many_matches_behind_many_newer_rows (void)
+{
+  g_autoptr (World) world = world_new ();
+
+  for (int i = 0; i < 40000; i++)
+    world_add (world, 80 - i / 500, -100 - i, i < 2500 ? "Hypernova" : "Lidl", NULL,
+               TOLAR_STATUS_BOOKED);
+  g_assert_true (world_sync (world));
+
+  for (const char *const *word = (const char *const[]){ "hypernova", "y", "va", NULL }; *word;
+       word++) {
+    TolarFilter filter = { .search = (char *) *word };
+    g_autoptr (TolarSelection) first = tolar_select (world->workspace, &filter, 24, NULL, NULL);
+    g_autoptr (TolarSelection) all = tolar_select (world->workspace, &filter, 0, NULL, NULL);
+
+    g_assert_cmpuint (all->ids->len, ==, 2500);
+    g_assert_cmpmem (first->ids->data, first->ids->len * sizeof (gint64), all->ids->data,
+                     24 * sizeof (gint64));
+  }
+}
+
 int
 main (int argc, char **argv)
 {
@@ -70,5 +93,7 @@ main (int argc, char **argv)
                    test_a_migration_is_whole_and_backed_up);
   g_test_add_func ("/store/search-finds-the-same-by-index-and-by-scan",
                    test_search_finds_the_same_by_index_and_by_scan);
+  g_test_add_func ("/store/search-finds-many-matches-behind-many-newer-rows",
+                   test_search_finds_many_matches_behind_many_newer_rows);
   return g_test_run ();
 }

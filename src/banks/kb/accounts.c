@@ -15,25 +15,24 @@ build_url (TolarSession *session, const char *collection, const char *id, const 
                              path);
 }
 
-static JsonNode *
-fetch_page (TolarSession *session, gconstpointer data, int page, int size, GError **error)
+static void
+fetch_page (TolarSession *session, gconstpointer data, int number, int size, TolarPage *page)
 {
   g_autofree char *url = g_strdup_printf ("%s%csize=%d&page=%d", (const char *) data,
-                                          strchr (data, '?') ? '&' : '?', size, page);
-  TolarKbCall call = { "GET", url };
-  JsonNode *reply = tolar_kb_call_as_user (session, &call, error);
+                                          strchr (data, '?') ? '&' : '?', size, number);
+  TolarKbCall call = { "GET", url, .page = page };
+  g_autoptr (JsonNode) success = tolar_kb_call_as_user (session, &call, &page->error);
 
-  if (g_str_equal (call.code, "page_not_found"))
-    g_clear_error (error);
-  return reply;
+  if (success == NULL && g_str_equal (call.code, "page_not_found"))
+    g_clear_error (&page->error);
 }
 
 static gboolean
-read_list (TolarSession *session, const char *url, const char *member, TolarEntryReader read,
-           GPtrArray *values, GError **error)
+read_list (TolarSession *session, const char *url, TolarEntryKind kind, GPtrArray *values,
+           GError **error)
 {
-  return tolar_pages_read (session, &(TolarPagedList){ member, PAGE_SIZE, fetch_page, url }, read,
-                           values, error);
+  return tolar_pages_read (session, &(TolarPagedList){ kind, PAGE_SIZE, fetch_page, url }, values,
+                           error);
 }
 
 GPtrArray *
@@ -42,7 +41,10 @@ tolar_kb_list_accounts (TolarSession *session, GError **error)
   g_autofree char *url = build_url (session, "accounts", NULL, NULL);
   g_autoptr (GPtrArray) accounts = tolar_account_array_new ();
 
-  return read_list (session, url, "accounts", tolar_kb_read_account, accounts, error)
+  return read_list (session, url,
+                    (TolarEntryKind){ "accounts", tolar_kb_read_account,
+                                      (GDestroyNotify) tolar_account_free },
+                    accounts, error)
              ? g_steal_pointer (&accounts)
              : NULL;
 }
@@ -68,7 +70,10 @@ tolar_kb_list_transactions (TolarSession *session, const TolarAccount *account,
       tolar_url_with_query (base, "fromDate", tolar_date_to_iso (range.from).text, "toDate",
                             tolar_date_to_iso (range.to).text, "currency", account->currency, NULL);
 
-  return read_list (session, url, "transactions", tolar_kb_read_transaction, items, error);
+  return read_list (session, url,
+                    (TolarEntryKind){ "transactions", tolar_kb_read_transaction,
+                                      (GDestroyNotify) tolar_transaction_free },
+                    items, error);
 }
 
 static gboolean
@@ -94,7 +99,10 @@ tolar_kb_list_standing_orders (TolarSession *session, GError **error)
   g_autoptr (GPtrArray) orders =
       g_ptr_array_new_with_free_func ((GDestroyNotify) tolar_standing_order_free);
 
-  if (!read_list (session, url, "standingOrders", tolar_kb_read_standing_order, orders, error))
+  if (!read_list (session, url,
+                  (TolarEntryKind){ "standingOrders", tolar_kb_read_standing_order,
+                                    (GDestroyNotify) tolar_standing_order_free },
+                  orders, error))
     return NULL;
   for (guint i = 0; i < orders->len; i++)
     if (!add_detail (session, orders->pdata[i], error))

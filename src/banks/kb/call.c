@@ -158,7 +158,11 @@ tolar_kb_call (TolarSession *session, TolarKbCall *call, GError **error)
   if (tolar_session_send (session, &(TolarRequest){ call->method, call->url, headers, call->body },
                           &reply, &request_id, error)) {
     call->status = reply.status;
-    if (tolar_status_is_success (reply.status)) {
+    if (tolar_status_is_success (reply.status) && call->page != NULL) {
+      call->page->body = g_steal_pointer (&reply.body);
+      call->page->request_id = g_steal_pointer (&request_id);
+      result = json_node_new (JSON_NODE_NULL);
+    } else if (tolar_status_is_success (reply.status)) {
       result = call->ignores_reply ? json_node_new (JSON_NODE_NULL)
                                    : tolar_json_parse (reply.body, error);
     } else {

@@ -31,6 +31,7 @@ typedef struct {
   const char *body;
   gboolean is_form;
   gboolean ignores_reply;
+  TolarPage *page; /* takes a successful reply unread */
   const char *token;
   const char *header[2]; /* one more, as name and value */
 

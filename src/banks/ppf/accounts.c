@@ -126,17 +126,28 @@ read_intraday (TolarEntry *entry, GError **error)
   return read_item (entry, TOLAR_STATUS_PENDING, error);
 }
 
-static JsonNode *
-fetch_page (TolarSession *session, gconstpointer base, int page, int size, GError **error)
+static void
+fetch_page (TolarSession *session, gconstpointer base, int number, int size, TolarPage *page)
 {
   g_autofree char *page_name = tolar_ppf_profile_dup (session, "query", "page");
   g_autofree char *size_name = tolar_ppf_profile_dup (session, "query", "size");
-  g_autofree char *page_text = g_strdup_printf ("%d", page);
+  g_autofree char *page_text = g_strdup_printf ("%d", number);
   g_autofree char *size_text = g_strdup_printf ("%d", size);
   g_autofree char *url =
       tolar_url_with_query (base, page_name, page_text, size_name, size_text, NULL);
 
-  return tolar_ppf_get (session, url, error);
+  page->body = tolar_ppf_get_body (session, url, &page->error);
+}
+
+static gboolean
+read_list (TolarSession *session, const char *url, TolarStatus status, GPtrArray *items,
+           GError **error)
+{
+  TolarEntryKind kind = { "page", status == TOLAR_STATUS_BOOKED ? read_booked : read_intraday,
+                          (GDestroyNotify) tolar_transaction_free };
+
+  return tolar_pages_read (session, &(TolarPagedList){ kind, PAGE_SIZE, fetch_page, url }, items,
+                           error);
 }
 
 static gboolean
@@ -188,10 +199,8 @@ tolar_ppf_list_transactions (TolarSession *session, const TolarAccount *account,
   g_autoptr (GPtrArray) intraday = tolar_transaction_array_new ();
 
   /* In this order, an item that is booked meanwhile is seen twice rather than never. */
-  if (!tolar_pages_read (session, &(TolarPagedList){ "page", PAGE_SIZE, fetch_page, intraday_url },
-                         read_intraday, intraday, error) ||
-      !tolar_pages_read (session, &(TolarPagedList){ "page", PAGE_SIZE, fetch_page, booked_url },
-                         read_booked, items, error))
+  if (!read_list (session, intraday_url, TOLAR_STATUS_PENDING, intraday, error) ||
+      !read_list (session, booked_url, TOLAR_STATUS_BOOKED, items, error))
     return FALSE;
   drop_booked (intraday, items);
   for (guint i = 0; intraday->len > 0; i++)

@@ -11,6 +11,7 @@ char *tolar_ppf_build_url (TolarSession *session, const char *path);
 /* With a @parcel, posts it; else gets @url. Returns FALSE only if no reply came. */
 gboolean tolar_ppf_send (TolarSession *session, const char *url, const TolarParcel *parcel,
                          TolarReply *reply, GError **error);
+GBytes *tolar_ppf_get_body (TolarSession *session, const char *url, GError **error);
 JsonNode *tolar_ppf_get (TolarSession *session, const char *url, GError **error);
 
 /* PPF writes "null" for nothing and "<BR/>" for a line break. The caller frees the result. */

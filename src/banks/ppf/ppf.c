@@ -62,15 +62,15 @@ tolar_ppf_dup_text (JsonNode *node, const char *path)
   return g_str_equal (text->str, "null") ? NULL : tolar_text_clean (text->str);
 }
 
-JsonNode *
-tolar_ppf_get (TolarSession *session, const char *url, GError **error)
+GBytes *
+tolar_ppf_get_body (TolarSession *session, const char *url, GError **error)
 {
   g_auto (TolarReply) reply = { 0 };
 
   if (!tolar_ppf_send (session, url, NULL, &reply, error))
     return NULL;
   if (tolar_status_is_success (reply.status))
-    return tolar_json_parse (reply.body, error);
+    return g_steal_pointer (&reply.body);
 
   g_autoptr (JsonNode) body = tolar_json_parse (reply.body, NULL);
   g_autofree char *words = g_strjoin (" ", tolar_json_get_text (body, "error"),
@@ -81,6 +81,14 @@ tolar_ppf_get (TolarSession *session, const char *url, GError **error)
   if (quote != NULL)
     tolar_error_add_detail (error, _ ("The bank said: %s"), quote);
   return NULL;
+}
+
+JsonNode *
+tolar_ppf_get (TolarSession *session, const char *url, GError **error)
+{
+  g_autoptr (GBytes) body = tolar_ppf_get_body (session, url, error);
+
+  return body ? tolar_json_parse (body, error) : NULL;
 }
 
 static TolarCapabilities

@@ -5,8 +5,8 @@
 #include "core/filter.h"
 
 GtkWidget *ui_history_page_new (void);
-void ui_history_page_show (GtkWidget *page, const TolarFilter *filter);
-void ui_history_page_focus_search (GtkWidget *page);
+void ui_history_page_show (GtkWidget *widget, const TolarFilter *filter);
+void ui_history_page_focus_search (GtkWidget *widget);
 /* What the list shows now; NULL if it is not on the screen. */
 const TolarFilter *ui_get_shown_filter (void);
 

@@ -6,4 +6,4 @@
 
 /* Fills @box with what is coming, and @warnings with the accounts that go below zero. Takes
  * @outlook. */
-void ui_show_outlook (GtkWidget *box, GtkWidget *warnings, TolarOutlook *outlook);
+void ui_show_outlook (GtkWidget *box, GtkWidget *warnings, TolarOutlook *fresh);
