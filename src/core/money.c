@@ -183,8 +183,10 @@ display (TolarMoney money, const char *plus)
   GString *text = g_string_new (money.minor < 0 ? "−" : money.minor > 0 ? plus : "");
   const char *group = nl_langinfo (THOUSEP);
 
-  append_digits (text, money, *group && g_utf8_validate (group, -1, NULL) ? group : NO_BREAK_SPACE,
-                 nl_langinfo (RADIXCHAR));
+  /* The narrow space of the Czech locale all but vanishes between figures. */
+  gboolean is_usable =
+      *group && g_utf8_validate (group, -1, NULL) && !g_str_equal (group, "\u202f");
+  append_digits (text, money, is_usable ? group : NO_BREAK_SPACE, nl_langinfo (RADIXCHAR));
   g_string_append_printf (text, NO_BREAK_SPACE "%s", money.currency);
   return g_string_free (text, FALSE);
 }

@@ -1,5 +1,6 @@
 #include "store/sql.h"
 
+#include <errno.h>
 #include <glib/gi18n.h>
 
 struct TolarQuery {
@@ -13,6 +14,11 @@ struct TolarQuery {
 gboolean
 tolar_sql_fail (TolarStore *store, int result, GError **error)
 {
+  int cause = store->db ? sqlite3_system_errno (store->db) : 0;
+
+  /* For the files beside the database, SQLite reports a full disk as any other failure. */
+  if ((result == SQLITE_IOERR || result == SQLITE_CANTOPEN) && (cause == ENOSPC || cause == EDQUOT))
+    result = SQLITE_FULL;
   switch (result & 0xff) {
   case SQLITE_INTERRUPT:
     g_set_error_literal (error, G_IO_ERROR, G_IO_ERROR_CANCELLED, _ ("Cancelled."));

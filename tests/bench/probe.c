@@ -21,9 +21,9 @@ __typeof__ (ui_transaction_list_set) __real_ui_transaction_list_set, __wrap_ui_t
 __typeof__ (ui_chart) __real_ui_chart, __wrap_ui_chart;
 
 void
-__wrap_ui_transaction_list_set (GtkWidget *scroller, GArray *ids, gboolean goes_to_top)
+__wrap_ui_transaction_list_set (GtkWidget *widget, GArray *ids, gboolean goes_to_top)
 {
-  __real_ui_transaction_list_set (scroller, ids, goes_to_top);
+  __real_ui_transaction_list_set (widget, ids, goes_to_top);
   if (goes_to_top)
     ready_at = g_get_monotonic_time ();
 }

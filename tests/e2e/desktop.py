@@ -12,6 +12,7 @@ from harness import PLAIN, program, tool
 ACCESSIBLE = "org.a11y.atspi.Accessible"
 CONTROLS = {"push button", "button", "toggle button", "check box", "text", "text box", "entry",
             "password text", "combo box", "switch", "menu item"}
+LACKS_OF_THIS_DESKTOP = ("unable to send notifications", "Failed to measure available space")
 
 
 def wait_for(condition, what, seconds=20):
@@ -138,7 +139,7 @@ class Desktop:
         self.press("ctrl+q")
         assert self.app.wait(30) == 0, (self.app.returncode, self.log.read_text())
         complaints = [line for line in self.log.read_text().splitlines()
-                      if "(tolar:" in line and "unable to send notifications" not in line]
+                      if "(tolar:" in line and not any(lack in line for lack in LACKS_OF_THIS_DESKTOP)]
         assert complaints == [], complaints
 
     def windows(self):
@@ -168,19 +169,22 @@ class Desktop:
     def type(self, text):
         self.xdotool("type", "--delay", "15", text)
 
+    def find_all(self, start):
+        """The controls and rows whose name starts so."""
+        return wait_for(lambda: [node for node in self.nodes()
+                                 if node.name.replace("\xa0", " ").startswith(start)
+                                 and node.role in CONTROLS | {"list item", "image"} and node.is_sensitive],
+                        repr(start))
+
     def find(self, start):
-        """The control or row whose name starts so."""
-        def search():
-            return next((node for node in self.nodes() if node.name.replace("\xa0", " ").startswith(start)
-                         and node.role in CONTROLS | {"list item", "image"} and node.is_sensitive), None)
-        return wait_for(search, repr(start))
+        return self.find_all(start)[0]
 
     def focus(self, start):
         """Reaches it by the Tab key, as a user without a mouse would."""
         def reach():
-            node = self.find(start)
+            parts = [part for node in self.find_all(start) for part in node.walk()]
             for _ in range(10):
-                if any(part.is_focused for part in node.walk()):
+                if any(part.is_focused for part in parts):
                     return True
                 self.press("Tab")
         wait_for(reach, f"the keyboard to reach {start!r}")
@@ -198,7 +202,18 @@ class Desktop:
         """Not by keyboard: libadwaita 1.2 does not say which entry row has the focus."""
         assert self.find(title).call("org.a11y.atspi.EditableText", "SetTextContents", "(s)", text)
 
-    def log_in(self):
+    def choose_file(self, path):
+        main = self.xdotool("getactivewindow")
+        self.press("ctrl+o")
+        time.sleep(1)
+        wait_for(lambda: self.xdotool("getactivewindow") != main, "the file chooser")
+        time.sleep(1)
+        self.press("ctrl+l")
+        self.type(str(path))
+        time.sleep(0.5)
+        self.press("Return")
+
+    def log_in(self, once_loaded=lambda: None):
         """The page's own button has the focus once it has loaded."""
         def is_done():
             if not any("https://127.0.0.1" in text for text in self.texts()):
@@ -207,6 +222,7 @@ class Desktop:
             time.sleep(1)
         self.see("https://127.0.0.1")
         time.sleep(1)
+        once_loaded()
         wait_for(is_done, "the login")
 
     def resize(self, width, height):

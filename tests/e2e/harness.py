@@ -128,6 +128,7 @@ class Tolar:
         self.data = home / "data"
         self.env = base_environment(home)
         self.build = SANITIZED
+        self.launcher = []
         home.mkdir(exist_ok=True)
 
     def keyring(self):
@@ -137,7 +138,8 @@ class Tolar:
     def start(self, *arguments, env=None):
         self.keyring_at_start = self.keyring()
         return subprocess.Popen(
-            [program("tolar-cli", self.build), "--data-dir", str(self.data), *map(str, arguments)],
+            list(map(str, [*self.launcher, program("tolar-cli", self.build), "--data-dir", self.data,
+                           *arguments])),
             env=self.env | (env or {}), text=True,
             stdin=subprocess.PIPE, stdout=subprocess.PIPE, stderr=subprocess.PIPE)
 
@@ -147,7 +149,7 @@ class Tolar:
         # libsecret's file backend leaks when it writes, and its stack cannot be told from ours.
         assert "LeakSanitizer" not in err or self.keyring() != self.keyring_at_start, err
         assert code is None or process.returncode == code, err
-        assert says in err
+        assert says in err, err
         return subprocess.CompletedProcess(process.args, process.returncode, out, err)
 
     def run(self, *arguments, env=None, **expected):

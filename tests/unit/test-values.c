@@ -58,10 +58,9 @@ test_money_as_typed (void)
 static void
 test_money_follows_the_locale (void)
 {
-  g_autofree char *text = tolar_money_display (tolar_money (-123450, "CZK"));
-
-  assert_text (tolar_text_remove_spaces (text),
-               *localeconv ()->decimal_point == ',' ? "−1234,50CZK" : "−1234.50CZK");
+  assert_text (tolar_money_display (tolar_money (-123450, "CZK")),
+               *localeconv ()->decimal_point == ',' ? "−1\u00a0234,50\u00a0CZK"
+                                                    : "−1\u00a0234.50\u00a0CZK");
 }
 
 static void

@@ -69,6 +69,16 @@ get_idle_row (List *list)
 }
 
 static void
+empty (GtkListItem *item)
+{
+  GtkWidget *row = gtk_widget_get_parent (GTK_WIDGET (get_bin (item)));
+
+  if (row && adw_bin_get_child (get_bin (item)))
+    ui_name (row, "");
+  adw_bin_set_child (get_bin (item), NULL);
+}
+
+static void
 fill (List *list, GtkListItem *item)
 {
   AdwBin *bin = get_bin (item);
@@ -80,7 +90,7 @@ fill (List *list, GtkListItem *item)
           : NULL;
 
   if (transaction == NULL) {
-    adw_bin_set_child (bin, NULL);
+    empty (item);
     return;
   }
   if (adw_bin_get_child (bin) == NULL)
@@ -96,7 +106,7 @@ update (List *list, gboolean is_stale)
 
   for (GList *link = items; link; link = link->next)
     if (!is_in_sight (list, link->data))
-      adw_bin_set_child (get_bin (link->data), NULL);
+      empty (link->data);
   for (GList *link = items; link; link = link->next)
     if (is_in_sight (list, link->data) && (is_stale || !adw_bin_get_child (get_bin (link->data))))
       fill (list, link->data);
@@ -154,13 +164,57 @@ static void
 on_unbind (GtkWidget *scroller, GtkListItem *item)
 {
   g_hash_table_remove (get_list (scroller)->items, item);
-  adw_bin_set_child (get_bin (item), NULL);
+  empty (item);
 }
 
 static void
 on_activate (GtkWidget *scroller, guint position)
 {
   ui_show_transaction (scroller, ui_id_list_get (get_list (scroller)->ids, position));
+}
+
+static GtkWidget *
+find_top_row (List *list)
+{
+  g_autoptr (GList) items = g_hash_table_get_keys (list->items);
+  double top = list->row_height ? gtk_adjustment_get_value (list->scroll) / list->row_height : 0;
+
+  for (GList *link = items; link; link = link->next)
+    if (gtk_list_item_get_position (link->data) == (guint) (top + 0.5))
+      return gtk_widget_get_parent (GTK_WIDGET (get_bin (link->data)));
+  return NULL;
+}
+
+G_DECLARE_FINAL_TYPE (UiListStop, ui_list_stop, UI, LIST_STOP, AdwBin)
+
+/* Makes the list one stop of the Tab key, entered where the user is looking. GTK would walk Tab
+ * through every row. */
+struct _UiListStop {
+  AdwBin parent;
+};
+
+G_DEFINE_FINAL_TYPE (UiListStop, ui_list_stop, ADW_TYPE_BIN)
+
+static gboolean
+move_focus (GtkWidget *stop, GtkDirectionType direction)
+{
+  if (gtk_widget_get_focus_child (stop) != NULL)
+    return direction != GTK_DIR_TAB_FORWARD && direction != GTK_DIR_TAB_BACKWARD &&
+           GTK_WIDGET_CLASS (ui_list_stop_parent_class)->focus (stop, direction);
+
+  GtkWidget *row = find_top_row (get_list (stop));
+  return row && gtk_widget_grab_focus (row);
+}
+
+static void
+ui_list_stop_class_init (UiListStopClass *class)
+{
+  GTK_WIDGET_CLASS (class)->focus = move_focus;
+}
+
+static void
+ui_list_stop_init (UiListStop *self)
+{
 }
 
 GtkWidget *
@@ -192,13 +246,15 @@ ui_transaction_list_new (void)
                            G_CONNECT_SWAPPED | G_CONNECT_AFTER);
   g_signal_connect_object (list->scroll, "changed", G_CALLBACK (on_moved), scroller,
                            G_CONNECT_SWAPPED);
-  return scroller;
+  GtkWidget *stop = g_object_new (ui_list_stop_get_type (), "child", scroller, NULL);
+  g_object_set_data (G_OBJECT (stop), "list", list);
+  return stop;
 }
 
 void
-ui_transaction_list_set (GtkWidget *scroller, GArray *ids, gboolean goes_to_top)
+ui_transaction_list_set (GtkWidget *widget, GArray *ids, gboolean goes_to_top)
 {
-  List *list = get_list (scroller);
+  List *list = get_list (widget);
 
   if (goes_to_top)
     gtk_adjustment_set_value (list->scroll, 0);

@@ -9,6 +9,7 @@ struct _UiDialogWindow {
   AdwWindow parent;
   AdwHeaderBar *header;
   GtkWidget *spinner, *banners, *toasts, *box, *action;
+  GWeakRef last_focus; /* while it is busy */
   gpointer state;
   gboolean is_busy;
 };
@@ -23,10 +24,18 @@ on_close_request (GtkWindow *window)
 }
 
 static void
+finalize (GObject *object)
+{
+  g_weak_ref_clear (&UI_DIALOG_WINDOW (object)->last_focus);
+  G_OBJECT_CLASS (ui_dialog_window_parent_class)->finalize (object);
+}
+
+static void
 ui_dialog_window_class_init (UiDialogWindowClass *class)
 {
   GtkWidgetClass *widget_class = GTK_WIDGET_CLASS (class);
 
+  G_OBJECT_CLASS (class)->finalize = finalize;
   GTK_WINDOW_CLASS (class)->close_request = on_close_request;
   gtk_widget_class_add_binding_action (widget_class, GDK_KEY_Escape, 0, "window.close", NULL);
   gtk_widget_class_set_template_from_resource (widget_class,
@@ -128,11 +137,20 @@ ui_dialog_set_busy (GtkWidget *inside, gboolean is_busy)
 {
   UiDialogWindow *self = get_dialog (inside);
 
+  GtkWindow *window = GTK_WINDOW (self);
+  g_autoptr (GtkWidget) last_focus = g_weak_ref_get (&self->last_focus);
+
+  /* An entry that turns insensitive never learns that it lost the focus. */
+  g_weak_ref_set (&self->last_focus, is_busy ? gtk_window_get_focus (window) : NULL);
+  if (is_busy)
+    gtk_window_set_focus (window, NULL);
   self->is_busy = is_busy;
   gtk_widget_set_visible (self->spinner, is_busy);
   gtk_widget_set_sensitive (self->toasts, !is_busy);
   if (self->action != NULL)
     gtk_widget_set_sensitive (self->action, !is_busy);
+  if (!is_busy && last_focus && ui_root (last_focus) == GTK_WIDGET (self))
+    gtk_window_set_focus (window, last_focus);
 }
 
 static void

@@ -1,5 +1,6 @@
 #include "ui/overview/outlook.h"
 
+#include "ui/app/model.h"
 #include "ui/overview/chart.h"
 #include "ui/window/window.h"
 
@@ -24,6 +25,8 @@ add_expected (GtkWidget *box)
 
   for (guint i = 0; i < outlook->expected->len; i++) {
     const TolarExpected *expected = outlook->expected->pdata[i];
+    const TolarAccount *account =
+        ui_model ()->accounts->len > 1 ? ui_get_account (expected->account_id) : NULL;
     const char *change = tolar_money_is_set (expected->earlier)
                              ? ui_format (_ ("was %s"), ui_signed (expected->earlier))
                              : NULL;
@@ -31,7 +34,8 @@ add_expected (GtkWidget *box)
     group = i == FIRST_ROWS ? ui_expander (group, _ ("Show More")) : group;
     ui_amount (ui_on (ui_row (group, expected->title,
                               ui_join (ui_date (g_array_index (expected->dates, TolarDate, 0)),
-                                       expected->label, change)),
+                                       expected->label, change,
+                                       account ? ui_account_name (account) : NULL)),
                       expected->payee ? show_past : NULL, i),
                expected->amount);
   }

@@ -5,5 +5,5 @@
 #include "services/outlook.h"
 
 /* Fills @box with what is coming, and @warnings with the accounts that go below zero. Takes
- * @outlook. */
+ * @fresh. */
 void ui_show_outlook (GtkWidget *box, GtkWidget *warnings, TolarOutlook *fresh);

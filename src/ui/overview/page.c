@@ -191,6 +191,7 @@ on_payees (GtkWidget *owner, UiJob *job)
   g_clear_pointer (&page.top_payees, g_ptr_array_unref);
   page.top_payees = g_steal_pointer (&job->result);
   ui_clear (page.payees);
+  gtk_widget_set_visible (page.payees, page.top_payees->len > 0);
 
   TolarPayeeTotal **all = (TolarPayeeTotal **) page.top_payees->pdata;
   GtkWidget *card = add_card (page.payees, _ ("Largest Payees"));

@@ -30,7 +30,7 @@ ui_add_order_row (GtkWidget *group, const TolarOrder *order, const char *remark)
   const char *title = tolar_order_get_title (order);
   const char *facts = ui_join (
       title == order->to ? NULL : order->to,
-      *order->symbols.vs ? ui_format ("VS %s", order->symbols.vs) : NULL,
+      *order->symbols.vs ? ui_format ("VS\u00a0%s", order->symbols.vs) : NULL,
       order->is_template ? NULL : ui_date (order->date),
       order->kind == TOLAR_ORDER_DOMESTIC ? NULL : tolar_order_kind_get_label (order->kind));
   GtkWidget *row = ui_row (

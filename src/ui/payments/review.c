@@ -44,6 +44,7 @@ show_result (GtkWidget *dialog)
 
   for (guint i = 0; i < review->batch->lines->len; i++)
     n_taken += get_line (review, i)->was_tried && !get_line (review, i)->problem;
+  gtk_window_set_title (GTK_WINDOW (dialog), _ ("The Bank’s Answer"));
   ui_clear (box);
   ui_banner (box, n_taken == review->n_chosen ? UI_SUCCESS : UI_WARNING,
              n_taken == review->n_chosen
