@@ -1,0 +1,160 @@
+"""Killed processes, a full disk and many processes at once."""
+
+import random
+import shutil
+import signal
+import subprocess
+import time
+
+import pytest
+
+from harness import KB_CZK, PLAIN, ROOT, day
+
+OWN = ("--account", "19-123457/0800:CZK")
+ROUNDS = 70
+
+
+def make_statement(tolar, count, name="a.csv", first=0):
+    return tolar.write(name, "Datum;Částka;Zpráva\n" + "".join(
+        f"{day(-(i % 300))};-{i + 1},00;Nákup {i}\n" for i in range(first, first + count)))
+
+
+def check_whole(tolar):
+    """Returns the count and the sum of the transactions."""
+    assert tolar.sql("PRAGMA integrity_check") == [("ok",)]
+    assert tolar.sql("PRAGMA foreign_key_check") == []
+    if tolar.sql("PRAGMA user_version") == [(0,)]:
+        assert tolar.sql("SELECT name FROM sqlite_schema") == []
+        return 0, 0
+    tolar.sql("INSERT INTO search (search, rank) VALUES ('integrity-check', 1)")
+    [figures] = tolar.sql("SELECT count(*), total(amount) FROM transactions WHERE status != 2")
+    assert tolar.sql("SELECT total(amount) FROM day_totals") == [figures[1:]]
+    return figures
+
+
+def kill_again_and_again(tolar, reset, arguments, seed):
+    """Yields what each kill left, once the next run has been seen to finish the job."""
+    dice = random.Random(seed)
+    tolar.build = PLAIN
+
+    def run_to_the_end():
+        began = time.monotonic()
+        tolar.run(*arguments)
+        return time.monotonic() - began
+
+    reset()
+    usual_time = run_to_the_end()
+    expected = check_whole(tolar)
+    for _ in range(ROUNDS):
+        killed = False
+        while not killed:
+            reset()
+            process = tolar.start(*arguments)
+            time.sleep(dice.uniform(0.1, 1) * usual_time)
+            process.kill()
+            process.communicate()
+            killed = process.returncode == -signal.SIGKILL and (tolar.data / "tolar.db").exists()
+            if process.returncode == 0:
+                reset()
+                usual_time = run_to_the_end()
+        left = check_whole(tolar)
+        run_to_the_end()
+        assert check_whole(tolar) == expected
+        yield left
+
+
+def remember(tolar):
+    """Returns a function that puts the data folder back as it is now."""
+    copy = shutil.copytree(tolar.data, tolar.home / "copy")
+
+    def reset():
+        shutil.rmtree(tolar.data)
+        shutil.copytree(copy, tolar.data)
+    return reset
+
+
+def test_killed_in_a_sync(kb, bank):
+    bank.do("set", page_size=100, unlock_seconds=9000)
+    kb.run("change", "kb", "--cert", bank.issue("quick"))
+    kb.login(bank)
+    truth = sorted(kb.sql("SELECT account_id, date, amount FROM transactions"))
+    kb.sql("UPDATE connections SET unlocked_until = unlocked_until + 9000")
+    for table in ("coverage", "balance_anchors", "sources", "transactions"):
+        kb.sql(f"DELETE FROM {table}")
+    counts = {count for count, _ in kill_again_and_again(kb, remember(kb), ["sync", "--older"], 1)}
+    assert len(counts) > 2
+    assert sorted(kb.sql("SELECT account_id, date, amount FROM transactions")) == truth
+    assert len(truth) > len(bank.do("entries", account=KB_CZK)) > 1000
+
+
+def test_killed_in_an_import(tolar):
+    tolar.run("import", make_statement(tolar, 500), *OWN)
+    arguments = ["import", make_statement(tolar, 3000), *OWN]
+    assert {count for count, _ in kill_again_and_again(tolar, remember(tolar), arguments, 2)} <= {500, 3000}
+    assert check_whole(tolar) == (3000, -100 * sum(range(3001)))
+
+
+def test_killed_in_a_migration(tolar):
+    categories = tolar.json("categories")
+    for _ in kill_again_and_again(tolar, lambda: shutil.rmtree(tolar.data, True), ["accounts"], 3):
+        assert tolar.json("categories") == categories
+
+
+@pytest.fixture
+def small_disk(tolar):
+    """Puts the data folder on a disk of 6 MB. Gives a function that runs a shell command there."""
+    tolar.data.mkdir()
+    script = 'mount -t tmpfs -o size=6m tmpfs "$0" && echo mounted && cat'
+    with subprocess.Popen(["unshare", "--map-root-user", "--mount", "sh", "-c", script, tolar.data],
+                          stdin=subprocess.PIPE, stdout=subprocess.PIPE) as holder:
+        if not holder.stdout.readline():
+            pytest.skip("this system allows no user namespaces")
+        tolar.launcher = ["nsenter", f"--target={holder.pid}", "--user", "--mount", "--preserve-credentials"]
+        yield lambda command: subprocess.run([*tolar.launcher, f"--wd=/proc/{holder.pid}/root{tolar.data}",
+                                              "sh", "-c", command], capture_output=True)
+
+
+def test_a_full_disk(small_disk, ppf, bank):
+    order, before = ppf.pay(), ppf.json("transactions")
+    statement = make_statement(ppf, 3000)
+    bank.do("book", account=4, minor=-777, days_ago=1, name="Po zaplnění")
+    for spare in (0, 40, 400):
+        small_disk(f"cat /dev/zero > filler; truncate -s -{spare}K filler")
+        ppf.run("import", statement, *OWN, code=1, says="is full")
+        if spare == 0:
+            ppf.run("sync", code=1, says="is full")
+            ppf.run("send", order["id"], *ppf.signing, code=1, says="is full")
+        small_disk("rm filler")
+        assert ppf.json("transactions") == before
+    assert bank.requests("POST") == []
+
+    ppf.run("import", statement, *OWN)
+    ppf.run("sync")
+    assert len(ppf.json("transactions")) == len(before) + 3001
+
+
+def test_many_processes_at_a_first_start(tolar):
+    tolar.build = PLAIN
+    files = [make_statement(tolar, 1000, f"{i}.csv", 500 * i) for i in range(4)]
+    for _ in range(5):
+        shutil.rmtree(tolar.data, True)
+        for process in [tolar.start(*arguments) for file in files
+                        for arguments in (["import", file, *OWN], ["transactions", "--limit", 5])]:
+            tolar.finish(process)
+        assert check_whole(tolar) == (2500, -100 * sum(range(2501)))
+
+
+def test_a_database_of_each_version_opens_whole(tolar):
+    tolar.run("accounts")
+    [(newest,)] = tolar.sql("PRAGMA user_version")
+    for version in range(1, newest + 1):
+        shutil.rmtree(tolar.data)
+        tolar.data.mkdir()
+        shutil.copy(ROOT / f"tests/databases/version-{version}.db", tolar.data / "tolar.db")
+        assert tolar.sql("PRAGMA user_version") == [(version,)]
+        [noted] = tolar.json("transactions", "--search", "poznamka")
+        assert (noted["note"], noted["category"]) == ("Poznámka", "Vlastní")
+        assert [connection["name"] for connection in tolar.json("connections")] == ["fio", "kb", "ppf"]
+        assert sorted(order["state"] for order in tolar.json("payments")) == ["accepted", "draft", "unknown"]
+        assert [len(tolar.json(name)) for name in ("accounts", "standing-orders", "imports")] == [8, 3, 1]
+        assert check_whole(tolar) == FIXTURE
