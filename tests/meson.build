@@ -12,7 +12,17 @@ add_test_setup('far', env: test_env + {'LC_ALL': 'cs_CZ.UTF-8', 'TZ': 'Pacific/K
 
 
 layers = [banks, formats, services, sqlite, store]
-support = static_library('support', 'unit/support.c', 'fuzz/parsers.c', dependencies: layers)
+support = static_library('support', 'unit/support.c', dependencies: layers)
+
+stand_ins = []
+foreach name : ['http_send', 'http_new', 'http_free', 'keyring_require', 'pace_wait', 'pace_note']
+  stand_ins += '-Wl,--wrap=tolar_' + name
+endforeach
+parsers = declare_dependency(
+  link_whole: static_library('parsers', 'fuzz/banks.c', 'fuzz/parsers.c', dependencies: layers),
+  link_args: stand_ins,
+  dependencies: layers,
+)
 
 foreach name : [
   'analysis', 'formats', 'fuzz-inputs', 'net', 'orders', 'store', 'sync-faults', 'sync-property', 'values',
@@ -23,7 +33,7 @@ foreach name : [
       'test-' + name,
       'unit/test-' + name + '.c',
       link_with: support,
-      dependencies: layers,
+      dependencies: name == 'fuzz-inputs' ? parsers : layers,
     ),
     protocol: 'tap',
     timeout: 300,
@@ -32,7 +42,7 @@ endforeach
 
 # Without the option it is only compiled, so that the linters see it.
 if get_option('fuzz')
-  executable('fuzz-target', 'fuzz/target.c', link_with: support, dependencies: layers, link_args: '-fsanitize=fuzzer')
+  executable('fuzz-target', 'fuzz/target.c', dependencies: parsers, link_args: '-fsanitize=fuzzer')
 else
   static_library('fuzz-target', 'fuzz/target.c', dependencies: layers)
 endif

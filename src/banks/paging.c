@@ -3,7 +3,7 @@
 #include <glib/gi18n.h>
 
 #define MAX_PAGES 20000
-#define MAX_ENTRIES 300000
+#define MAX_ENTRIES 150000
 #define MAX_BYTES ((gsize) 200 * 1024 * 1024)
 #define MAX_STALE_PAGES 50
 

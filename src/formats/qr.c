@@ -16,21 +16,31 @@
 #define MODULE_PIXELS 8
 #define QUIET_MODULES 4
 
+/* The loader sets aside as much memory as a header claims to have. */
+static gboolean
+has_bmp_header (const char *data, gsize size)
+{
+  guint32 words[2]; /* where the pixels start, and the header's length */
+
+  memcpy (words, data + 10, sizeof words);
+  return GUINT32_FROM_LE (words[0]) <= size && GUINT32_FROM_LE (words[1]) <= size;
+}
+
 static const char *
 find_type (GBytes *contents)
 {
-  static const char *const signatures[][2] = { { "\x89PNG", "png" },
-                                               { "\xff\xd8\xff", "jpeg" },
-                                               { "GIF8", "gif" },
-                                               { "II*", "tiff" },
-                                               { "BM", "bmp" } };
+  static const char *const signatures[][2] = {
+    { "\x89PNG", "png" }, { "\xff\xd8\xff", "jpeg" }, { "GIF8", "gif" }, { "II*", "tiff" }
+  };
   gsize size;
   const char *data = g_bytes_get_data (contents, &size);
 
-  for (gsize i = 0; i < G_N_ELEMENTS (signatures) && size > 16; i++)
-    if (memcmp (data, signatures[i][0], strlen (signatures[i][0])) == 0 && memchr (data, '\0', 16))
+  if (size < 20 || !memchr (data, '\0', 16))
+    return NULL;
+  for (gsize i = 0; i < G_N_ELEMENTS (signatures); i++)
+    if (memcmp (data, signatures[i][0], strlen (signatures[i][0])) == 0)
       return signatures[i][1];
-  return NULL;
+  return memcmp (data, "BM", 2) == 0 && has_bmp_header (data, size) ? "bmp" : NULL;
 }
 
 gboolean

@@ -72,6 +72,9 @@ make_safe (const char *text, GString *out)
 {
   int depth = 0, n_values = 0;
 
+  text += strspn (text, " \t\r\n");
+  if (*text != '{' && *text != '[')
+    return FALSE;
   while (text != NULL && *text != '\0') {
     gsize length = 1;
 

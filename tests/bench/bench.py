@@ -123,7 +123,8 @@ def bench_search(small, large):
                     ["ledger", "-f", journal, "register", "^assets", "and", "payee", term])
         counts = [len(tool(*command, env=small.env).splitlines()) for command in commands]
         assert counts[0] - 1 == counts[1] > 0, counts
-        ours, ledger = medians(7, *(lambda command=command: timed(command, small.env) for command in commands))
+        ours, ledger = medians(7, *(lambda command=command: timed(command, small.env)
+                                    for command in commands))
         report(f"`transactions --search`, {kind} term ({counts[1]:,} found), {SMALL:,}", show(ours),
                f"`ledger register` {show(ledger)}", ledger / ours, "×", at_least=25)
 

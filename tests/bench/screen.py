@@ -47,7 +47,8 @@ class Screen:
     @contextlib.contextmanager
     def showing(self, command):
         blank = self.sample()
-        process = subprocess.Popen(command, env=self.env, stdout=subprocess.DEVNULL, stderr=subprocess.DEVNULL)
+        process = subprocess.Popen(command, env=self.env, stdout=subprocess.DEVNULL,
+                                   stderr=subprocess.DEVNULL)
         try:
             yield process
         finally:

@@ -96,7 +96,8 @@ class Desktop:
         self.session = connect(self.env["DBUS_SESSION_BUS_ADDRESS"])
         wait_for(lambda: Node(self.session, "org.freedesktop.DBus", "/").call(
             "org.freedesktop.DBus", "NameHasOwner", "(s)", "org.freedesktop.secrets"), "the keyring")
-        self.bus = connect(Node(self.session, "org.a11y.Bus", "/org/a11y/bus").call("org.a11y.Bus", "GetAddress"))
+        launcher = Node(self.session, "org.a11y.Bus", "/org/a11y/bus")
+        self.bus = connect(launcher.call("org.a11y.Bus", "GetAddress"))
         self.write_config("gtk-4.0/settings.ini", "[Settings]\ngtk-enable-animations=false\n"
                           "gtk-font-name=Cantarell 11\ngtk-decoration-layout=:close\n")
 
@@ -195,7 +196,8 @@ class Desktop:
 
     def click(self, start):
         x, y, width, height = wait_for(lambda: (box := self.find(start).extents)[2] > 0 and box, repr(start))
-        self.xdotool("mousemove", "--window", self.xdotool("getactivewindow"), x + width // 2, y + height // 2,
+        self.xdotool("mousemove", "--window", self.xdotool("getactivewindow"),
+                     x + width // 2, y + height // 2,
                      "click", "1")
 
     def fill(self, title, text):

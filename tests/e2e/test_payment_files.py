@@ -114,3 +114,6 @@ def test_zbarimg_reads_our_codes_and_we_read_those_of_qrencode(ppf):
     tool("qrencode", "-o", picture, "SPD*1.0*ACC:CZ6508000000192000145399*AM:4.35*X-VS:007*MSG:A+B")
     assert contents(import_file(ppf, picture)) == [
         ["4.35", "CZK", "19-2000145399/0800", "7", "A+B"]]
+    for ending in (".jpg", ".gif", ".bmp", ".tiff"):
+        tool("convert", picture, picture.with_suffix(ending))
+        assert contents(import_file(ppf, picture.with_suffix(ending)))[0][0] == "4.35"

@@ -23,8 +23,8 @@ parse_payments (GBytes *bytes)
   return file != NULL;
 }
 
-static void
-use_transaction (const TolarTransaction *item)
+void
+fuzz_use_transaction (const TolarTransaction *item)
 {
   g_autofree char *text = tolar_transaction_dup_search_text (item);
 
@@ -44,13 +44,13 @@ parse_statement (GBytes *bytes)
 
     tolar_statement_adds_up (statement);
     for (guint k = 0; k < statement->batch.items->len; k++)
-      use_transaction (statement->batch.items->pdata[k]);
+      fuzz_use_transaction (statement->batch.items->pdata[k]);
   }
   return ok;
 }
 
 static gboolean
-parse_reply (GBytes *bytes)
+parse_kb_and_cnb (GBytes *bytes)
 {
   g_autoptr (JsonNode) node = tolar_json_parse (bytes, NULL);
   TolarEntry entry = { .node = node };
@@ -62,10 +62,10 @@ parse_reply (GBytes *bytes)
   g_autoptr (TolarAccount) account = tolar_kb_read_account (&entry, NULL);
   g_autoptr (TolarStandingOrder) order = tolar_kb_read_standing_order (&entry, NULL);
   if (item != NULL)
-    use_transaction (item);
+    fuzz_use_transaction (item);
   if (order != NULL)
     tolar_standing_order_get_next (order, tolar_date_today ());
-  return item || account || order;
+  return item || account || order || fuzz_fetch_rates (bytes);
 }
 
 static gboolean
@@ -93,11 +93,25 @@ parse_typed (GBytes *bytes)
   return ok;
 }
 
-static const char *const names[] = { "abo",     "ppf-csv", "pain001", "isdoc", "spayd", "gpc",
-                                     "camt053", "csv",     "reply",   "typed", NULL };
+static gboolean
+parse_ppf (GBytes *bytes)
+{
+  return fuzz_call_bank ("ppf", bytes);
+}
+
+static gboolean
+parse_fio (GBytes *bytes)
+{
+  return fuzz_call_bank ("fio", bytes);
+}
+
+static const char *const names[] = { "abo", "ppf-csv", "pain001", "isdoc",  "spayd",
+                                     "gpc", "camt053", "csv",     "kb-cnb", "ppf",
+                                     "fio", "typed",   NULL };
 static gboolean (*const parsers[]) (GBytes *bytes) = {
-  parse_payments,  parse_payments,  parse_payments,  parse_payments, parse_payments,
-  parse_statement, parse_statement, parse_statement, parse_reply,    parse_typed
+  parse_payments,   parse_payments,  parse_payments,  parse_payments,
+  parse_payments,   parse_statement, parse_statement, parse_statement,
+  parse_kb_and_cnb, parse_ppf,       parse_fio,       parse_typed
 };
 
 const char *const *

@@ -14,7 +14,8 @@ class Walk:
     def __init__(self, desktop, bank, folder, looks):
         self.desktop, self.bank, self.tolar, self.folder = desktop, bank, desktop.tolar, folder
         self.numbers = itertools.count(1)
-        self.translate = gettext.translation("tolar", PLAIN / "po", ["cs"]).gettext if "czech" in looks else str
+        czech = gettext.translation("tolar", PLAIN / "po", ["cs"])
+        self.translate = czech.gettext if "czech" in looks else str
         if "czech" in looks:
             desktop.env["LANG"] = "cs_CZ.UTF-8"
         if "dark" in looks:
@@ -111,7 +112,8 @@ class Walk:
         self.sign("review")
         self.desktop.choose_file(self.tolar.write("faktury.spayd", "".join(
             f"SPD*1.0*ACC:CZ650800000019200014539{digit}*AM:{amount}*X-VS:{vs}*RN:{name}\n"
-            for digit, amount, vs, name in [(9, "12100", 260031, "Obaly Jih"), (9, "4840", 260044, "Obaly Jih"),
+            for digit, amount, vs, name in [(9, "12100", 260031, "Obaly Jih"),
+                                            (9, "4840", 260044, "Obaly Jih"),
                                             (8, "950", 7712, "Kurýr Blesk")])))
         self.shoot("invoices", "Make Drafts")
         self.use("Make Drafts")

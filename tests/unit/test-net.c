@@ -29,7 +29,7 @@ static void
 test_bad_json_is_refused (void)
 {
   g_autofree char *deep = g_strnfill (1000000, '[');
-  const char *const texts[] = { "", " ", "null", "<html>", "{\"a\":", deep };
+  const char *const texts[] = { "", " ", "null", "<html>", "false{}", "1 {}", "{\"a\":", deep };
 
   for (gsize i = 0; i < G_N_ELEMENTS (texts); i++)
     g_assert_null (parse (texts[i]));

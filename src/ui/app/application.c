@@ -47,7 +47,6 @@ on_signal (gpointer data)
 static void
 on_startup (GApplication *application)
 {
-  gtk_window_set_default_icon_name (APP_ID);
   ui_model_create (data_dir, ui_open_settings (ui_is_demo ()));
   g_unix_signal_add (SIGTERM, on_signal, NULL);
   g_unix_signal_add (SIGINT, on_signal, NULL);
@@ -58,6 +57,8 @@ start_background_work (gpointer data)
 {
   if (ui_window () == NULL)
     return;
+  /* Drawing it in every size would delay the first frame. */
+  gtk_window_set_default_icon_name (APP_ID);
   ui_syncer_start ();
   if (ui_is_demo ())
     ui_demo_start (ui_window ());
