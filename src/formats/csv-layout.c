@@ -249,7 +249,8 @@ search (GKeyFile *layouts, const Top *tops, gsize n_tops, Finder find)
     g_autoptr (TolarCsvLayout) found = NULL;
 
     for (guint row = 0; row < top->rows->len && found == NULL; row++)
-      found = find (layouts, top, row);
+      if (g_strv_length (top->rows->pdata[row]) > 1)
+        found = find (layouts, top, row);
     if (found && (best == NULL || found->columns->len > best->columns->len)) {
       g_clear_pointer (&best, tolar_csv_layout_free);
       best = g_steal_pointer (&found);

@@ -157,4 +157,4 @@ def test_a_database_of_each_version_opens_whole(tolar):
         assert [connection["name"] for connection in tolar.json("connections")] == ["fio", "kb", "ppf"]
         assert sorted(order["state"] for order in tolar.json("payments")) == ["accepted", "draft", "unknown"]
         assert [len(tolar.json(name)) for name in ("accounts", "standing-orders", "imports")] == [8, 3, 1]
-        assert check_whole(tolar) == FIXTURE
+        assert check_whole(tolar) == (49, -2855420)
