@@ -26,8 +26,8 @@ gboolean tolar_cell_read_amount (const TolarSpelling *spelling, const char *cell
 gboolean tolar_cell_read_date (const TolarSpelling *spelling, const char *cell, TolarDate *out_date,
                                GError **error);
 
-/* A code that a spreadsheet took for a number: "1 234", "1234.0" or "'1234" give "1234". Anything
- * else comes back as it is; NULL for an empty cell. The caller frees it. */
+/* A code that a spreadsheet took for a number: "1 234", "1,234", "1234.0" or "'1234" give "1234".
+ * Anything else comes back as it is; NULL for an empty cell. The caller frees it. */
 char *tolar_cell_dup_code (const char *cell);
 
 /* TRUE for "1.23457E+11", where a spreadsheet has thrown digits away. */

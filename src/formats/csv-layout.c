@@ -219,9 +219,9 @@ guess_by_cells (GKeyFile *layouts, const Top *top, guint row)
         amount = i;
         n_amounts++;
       }
-    } else if (g_regex_match_simple ("^(CZK|EUR|USD|GBP)$", cells[i], 0, 0)) {
+    } else if (g_regex_match_simple ("^(CZK|EUR|USD|GBP)$", cells[i], G_REGEX_CASELESS, 0)) {
       columns->data[i] = TOLAR_COLUMN_CURRENCY;
-    } else if (g_unichar_isalpha (g_utf8_get_char (cells[i]))) {
+    } else if (g_regex_match_simple ("\\pL\\pL", cells[i], 0, 0)) {
       columns->data[i] = TOLAR_COLUMN_MESSAGE;
     }
   }

@@ -23,6 +23,7 @@ typedef struct {
   GHashTable *parts; /* by own account and currency */
   guint n_cells;     /* of the row before */
   int short_line;    /* of the row before, if it had fewer cells than those before it */
+  gboolean has_lost_digits;
 } Reader;
 
 static gboolean
@@ -119,6 +120,25 @@ check_width (Reader *reader, const TolarTableRow *cells, GError **error)
   return TRUE;
 }
 
+static void
+warn_of_lost_digits (Reader *reader, const TolarCsvRow *row)
+{
+  static const TolarColumn codes[] = { TOLAR_COLUMN_ACCOUNT, TOLAR_COLUMN_VS, TOLAR_COLUMN_SS };
+
+  for (gsize i = 0; i < G_N_ELEMENTS (codes) && !reader->has_lost_digits; i++) {
+    const char *cell = tolar_csv_row_get (row, codes[i]);
+
+    reader->has_lost_digits = tolar_cell_is_mangled (cell);
+    if (reader->has_lost_digits)
+      g_ptr_array_add (
+          reader->file->warnings,
+          g_strdup_printf (
+              _ ("A spreadsheet has rounded an account number or a symbol to “%s” on line %d. Such "
+                 "values are left out; the bank’s original file has them."),
+              cell, row->cells->line));
+  }
+}
+
 static gboolean
 read_row (const TolarTableRow *cells, gpointer data, GError **error)
 {
@@ -132,6 +152,7 @@ read_row (const TolarTableRow *cells, gpointer data, GError **error)
   Part *part = check_width (reader, cells, error) ? find_part (reader, &row, error) : NULL;
   if (part == NULL || !tolar_csv_row_read (&row, part->statement, error))
     return tolar_blame_line (error, cells->line);
+  warn_of_lost_digits (reader, &row);
 
   const char *balance = tolar_csv_row_get (&row, TOLAR_COLUMN_BALANCE);
   if (!*balance || !tolar_cell_read_amount (&reader->spelling, balance,

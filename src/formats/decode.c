@@ -39,6 +39,25 @@ is_utf8_by_chance (const char *data, gsize size)
   return has_any;
 }
 
+/* A cut or a pasted piece leaves a few bad bytes among many accented letters of UTF-8. */
+static gboolean
+is_damaged_utf8 (const char *data, gsize size)
+{
+  gssize lead = 0;
+
+  for (const char *p = data, *end = data + size; p < end; p++) {
+    if (!(*p & 0x80))
+      continue;
+    if ((gint32) g_utf8_get_char_validated (p, end - p) < 0) {
+      lead--;
+      continue;
+    }
+    lead += g_utf8_get_char (p) < 0x180 && g_unichar_isalpha (g_utf8_get_char (p));
+    p = g_utf8_next_char (p) - 1;
+  }
+  return lead > 1 && !memchr (data, '\0', size);
+}
+
 static char *
 dup_legacy_encoding (const char *data, gsize size)
 {
@@ -83,8 +102,14 @@ tolar_decode_text (GBytes *contents, GError **error)
 
   g_autofree char *encoding = g_strdup (find_wide_encoding (data, size));
   gboolean has_mark = size >= 3 && memcmp (data, "\ufeff", 3) == 0;
-  if (encoding == NULL && !has_mark &&
-      (!g_utf8_validate_len (data, size, NULL) || is_utf8_by_chance (data, size)))
+  gboolean is_utf8 = g_utf8_validate_len (data, size, NULL);
+  if (encoding == NULL && !is_utf8 && is_damaged_utf8 (data, size)) {
+    char *mended = g_utf8_make_valid (data, (gssize) size);
+
+    unify_lines (mended);
+    return mended;
+  }
+  if (encoding == NULL && !has_mark && (!is_utf8 || is_utf8_by_chance (data, size)))
     encoding = dup_legacy_encoding (data, size);
 
   g_autofree char *text =

@@ -171,3 +171,18 @@ def test_a_statement_over_synced_days_adds_only_the_older_ones(kb, bank):
     [result] = kb.json("import", kb.write("a.csv", text), "--account", kb.account("Běžný účet"))
     assert (result["new"], result["known"]) == (1, len(entries))
     kb.run("imports", "undo", result["id"], "--yes", says="1 transaction removed")
+
+
+def test_codes_that_a_spreadsheet_took_for_numbers(tolar):
+    path = tolar.write("a.csv", "Datum;Částka;Protiúčet;Kód banky;VS\n"
+                       "2026-01-03;-1,00;290.033.111;300;7,351,208\n2026-01-02;-2,00;;;7,35121E+09\n")
+    tolar.run("import", path, *OWN, says="“7,35121E+09” on line 3")
+    assert [(row["counterparty_account"], row["vs"]) for row in tolar.json("transactions")] == [
+        ("290033111/0300", "7351208"), (None, None)]
+
+
+def test_one_bad_byte_leaves_the_rest_of_utf8_alone(tolar):
+    path = tolar.write("a.csv", "2026-01-02;„Žluťoučký kůň“ ".encode() + b"\xe9;-1,50;eur\n")
+    tolar.run("import", path, "--account", "19-123457/0800")
+    [row] = tolar.json("transactions")
+    assert (row["message"], row["currency"]) == ("„Žluťoučký kůň“ \ufffd", "EUR")
