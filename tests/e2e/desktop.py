@@ -200,6 +200,13 @@ class Desktop:
                      x + width // 2, y + height // 2,
                      "click", "1")
 
+    def drag(self, source, target):
+        """From one X window to another."""
+        self.xdotool("mousemove", "--window", source, 50, 50, "sleep", 0.3, "mousedown", 1)
+        for window, x in [(source, 80), (source, 120), (target, 400), (target, 420), (target, 440)]:
+            self.xdotool("sleep", 0.3, "mousemove", "--window", window, x, 100)
+        self.xdotool("sleep", 0.3, "mouseup", 1)
+
     def fill(self, title, text):
         """Not by keyboard: libadwaita 1.2 does not say which entry row has the focus."""
         assert self.find(title).call("org.a11y.atspi.EditableText", "SetTextContents", "(s)", text)

@@ -1,11 +1,12 @@
 """The real window, with a real keyring. Controls are reached by keyboard."""
 
 import re
+import sys
 
 import pytest
 
 from desktop import CONTROLS, Desktop, wait_for
-from harness import KB_CZK, PLAIN, day, program, tool
+from harness import KB_CZK, PLAIN, ROOT, day, program, tool
 
 
 @pytest.fixture
@@ -109,6 +110,30 @@ def test_pay_a_batch_and_import_a_statement(desktop, ppf, bank):
     desktop.use("Undo")
     desktop.miss("19-123457/0800 · CZK")
     desktop.close()
+
+
+def test_drop_a_file_and_paste_a_picture(desktop, ppf):
+    code = "SPD*1.0*ACC:CZ6508000000192000145399*AM:{}"
+    tool("qrencode", "-o", ppf.home / "code.png", code.format(222))
+    desktop.spawn(sys.executable, ROOT / "tests/e2e/file_manager.py", ppf.home / "code.png",
+                  ppf.write("a.spayd", code.format(111)))
+    files = desktop.xdotool("search", "--sync", "--onlyvisible", "--name", "^Files$")
+    desktop.xdotool("windowmove", files, 100, 1500)
+    desktop.open()
+    desktop.see("Provozní účet")
+
+    desktop.drag(files, desktop.xdotool("getactivewindow"))
+    desktop.use("Make Drafts")
+    desktop.see("111.00 CZK")
+    desktop.press("Escape")
+    desktop.see("All Transactions")
+    desktop.press("ctrl+shift+v")
+    desktop.use("Make Drafts")
+    desktop.see("222.00 CZK")
+    desktop.press("Escape")
+    desktop.see("All Transactions")
+    desktop.close()
+    assert sorted(order["amount"] for order in ppf.json("payments")) == ["111.00", "222.00"]
 
 
 def test_syncs_at_start_and_notifies_of_an_income(desktop, kb, bank):
