@@ -95,10 +95,18 @@ add_account (TolarBalanceHistory *history, guint index, TolarMoney known, TolarF
   return TRUE;
 }
 
+static void
+list_account (GString *list, const TolarAccount *account)
+{
+  g_string_append_printf (list, "%s%s %s", list->len ? ", " : "",
+                          tolar_account_get_number (account), account->currency);
+}
+
 gboolean
 tolar_balance_history_finish (TolarBalanceHistory *history, TolarReport *report, GError **error)
 {
   TolarFine totals[MAX_POINTS + 2] = { 0 };
+  g_autoptr (GString) unknown = g_string_new (NULL), unrated = g_string_new (NULL);
   gboolean has_any = FALSE;
 
   for (guint i = 0; i < history->valuer->accounts->len; i++) {
@@ -106,18 +114,22 @@ tolar_balance_history_finish (TolarBalanceHistory *history, TolarReport *report,
     TolarMoney known = tolar_account_get_balance (account);
 
     if (!tolar_money_is_set (known))
-      g_ptr_array_add (
-          report->omissions,
-          g_strdup_printf (_ ("The total balance leaves out %s %s, whose balance is not known."),
-                           tolar_account_get_number (account), account->currency));
+      list_account (unknown, account);
     else if (!add_account (history, i, known, totals))
-      g_ptr_array_add (
-          report->omissions,
-          g_strdup_printf (_ ("The total balance leaves out %s %s, for lack of exchange rates."),
-                           tolar_account_get_number (account), account->currency));
+      list_account (unrated, account);
     else
       has_any = TRUE;
   }
+  if (unknown->len > 0)
+    g_ptr_array_add (
+        report->omissions,
+        g_strdup_printf (_ ("The total balance leaves out %s, for lack of a known balance."),
+                         unknown->str));
+  if (unrated->len > 0)
+    g_ptr_array_add (
+        report->omissions,
+        g_strdup_printf (_ ("The total balance leaves out %s, for lack of exchange rates."),
+                         unrated->str));
 
   for (int i = 0; has_any && i < history->n_points; i++) {
     TolarPoint point = { history->dates[i] };

@@ -42,6 +42,12 @@ has_bars (const Chart *chart)
   return tolar_money_is_set (get_point (chart, 0)->second);
 }
 
+static gboolean
+has_years (const Chart *chart)
+{
+  return chart->points->len > 1 && get_point (chart, 1)->date - get_point (chart, 0)->date > 31;
+}
+
 static double
 to_units (TolarMoney money)
 {
@@ -135,7 +141,7 @@ draw_dates (const Chart *chart, cairo_t *cairo, PangoLayout *layout, double y, i
 {
   int days = get_point (chart, chart->points->len - 1)->date - get_point (chart, 0)->date;
   /* Translators: a day of a chart's axis, as for g_date_time_format(). */
-  const char *format = days > 1100                      ? "%Y"
+  const char *format = days > 1000                      ? "%Y"
                        : days > 370                     ? "%-m/%Y"
                        : days > 100 || has_bars (chart) ? "%Ob"
                                                         : _ ("%-d %b"),
@@ -235,7 +241,7 @@ choose (Chart *chart, int index, gboolean is_active)
   const UiChartPoint *point = get_point (chart, chart->chosen);
   const char *text =
       has_bars (chart)
-          ? ui_join (ui_date_as (point->date, "%OB %Y"),
+          ? ui_join (ui_date_as (point->date, has_years (chart) ? "%Y" : "%OB %Y"),
                      ui_format ("□\u00a0%s\u00a0%s", _ ("Income"), ui_money (point->value)),
                      ui_format ("■\u00a0%s\u00a0%s", _ ("Spending"), ui_money (point->second)))
           : ui_join (ui_date (point->date), ui_money (point->value));

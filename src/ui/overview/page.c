@@ -10,6 +10,8 @@
 #include "ui/window/window.h"
 
 #define N_RANKED 8
+/* More bars would merge in a narrow window. */
+#define MAX_MONTHS 37
 
 static struct {
   GtkWidget *period, *warnings, *figures, *ranks, *categories, *payees, *outlook;
@@ -33,11 +35,23 @@ open_day (GtkWidget *source, gint64 date)
 }
 
 static void
+show_months (TolarDate start, int count)
+{
+  show_transactions ((TolarFilter){ .from = MAX (start, page.range.from),
+                                    .to = tolar_date_add_months (start, count) - 1,
+                                    .skips_transfers = TRUE });
+}
+
+static void
 open_month (GtkWidget *source, gint64 start)
 {
-  show_transactions ((TolarFilter){ .from = (TolarDate) start,
-                                    .to = tolar_date_add_months ((TolarDate) start, 1) - 1,
-                                    .skips_transfers = TRUE });
+  show_months ((TolarDate) start, 1);
+}
+
+static void
+open_year (GtkWidget *source, gint64 start)
+{
+  show_months ((TolarDate) start, 12);
 }
 
 static void
@@ -109,14 +123,27 @@ static void
 add_months (const TolarReport *report)
 {
   GArray *points = g_array_new (FALSE, FALSE, sizeof (UiChartPoint));
+  gboolean is_yearly = report->months->len > MAX_MONTHS;
+  UiChartPoint *last = NULL;
 
   for (guint i = 0; i < report->months->len; i++) {
     const TolarFigures *month = &g_array_index (report->months, TolarFigures, i);
+    int year, number, day;
 
-    g_array_append_vals (
-        points, &(UiChartPoint){ (TolarDate) month->key, month->income, month->spending }, 1);
+    tolar_date_to_ymd ((TolarDate) month->key, &year, &number, &day);
+
+    TolarDate start = tolar_date_from_ymd (year, is_yearly ? 1 : number, 1);
+    if (last && last->date == start) {
+      /* No overflow: the report has added up all the months. */
+      last->value.minor += month->income.minor;
+      last->second.minor += month->spending.minor;
+      continue;
+    }
+    g_array_append_vals (points, &(UiChartPoint){ start, month->income, month->spending }, 1);
+    last = &g_array_index (points, UiChartPoint, points->len - 1);
   }
-  ui_chart (page.figures, _ ("Income and Spending"), points, 170, open_month);
+  ui_chart (page.figures, _ ("Income and Spending"), points, 170,
+            is_yearly ? open_year : open_month);
 }
 
 static void
