@@ -66,7 +66,8 @@ new_transaction_list (Cli *cli)
 static gboolean
 add_transaction (Cli *cli, CliList *list, GString *json, gint64 id, GError **error)
 {
-  g_autoptr (TolarTransaction) transaction = tolar_get_transaction (cli->workspace, id, error);
+  g_autoptr (TolarTransaction) transaction =
+      (json ? tolar_get_transaction : tolar_get_list_row) (cli->workspace, id, error);
 
   if (transaction == NULL)
     return FALSE;

@@ -38,6 +38,12 @@ tolar_get_transaction (TolarWorkspace *workspace, gint64 id, GError **error)
   return tolar_store_get_transaction (workspace->store, id, error);
 }
 
+TolarTransaction *
+tolar_get_list_row (TolarWorkspace *workspace, gint64 id, GError **error)
+{
+  return tolar_store_get_list_row (workspace->store, id, error);
+}
+
 gboolean
 tolar_set_note (TolarWorkspace *workspace, gint64 id, const char *note, GError **error)
 {

@@ -43,14 +43,10 @@ read_transaction (TolarQuery *query)
   return transaction;
 }
 
-TolarTransaction *
-tolar_store_get_transaction (TolarStore *store, gint64 id, GError **error)
+static TolarTransaction *
+get (TolarStore *store, const char *sql, gint64 id, GError **error)
 {
-  g_autoptr (TolarQuery) query = tolar_query_new (
-      store,
-      "SELECT id, (SELECT reference FROM sources WHERE transaction_id = id), 0, " COLUMNS CATEGORY
-      " FROM transactions WHERE id = ?",
-      "l", id);
+  g_autoptr (TolarQuery) query = tolar_query_new (store, sql, "l", id);
   g_autoptr (TolarTransaction) transaction =
       tolar_query_next (query) ? read_transaction (query) : NULL;
 
@@ -60,6 +56,23 @@ tolar_store_get_transaction (TolarStore *store, gint64 id, GError **error)
     return tolar_fail_null (error, TOLAR_ERROR_INVALID, _ ("There is no transaction %lld."),
                             (long long) id);
   return g_steal_pointer (&transaction);
+}
+
+TolarTransaction *
+tolar_store_get_transaction (TolarStore *store, gint64 id, GError **error)
+{
+  return get (
+      store,
+      "SELECT id, (SELECT reference FROM sources WHERE transaction_id = id), 0, " COLUMNS CATEGORY
+      " FROM transactions WHERE id = ?",
+      id, error);
+}
+
+TolarTransaction *
+tolar_store_get_list_row (TolarStore *store, gint64 id, GError **error)
+{
+  return get (store, "SELECT id, NULL, 0, " COLUMNS CATEGORY " FROM transactions WHERE id = ?", id,
+              error);
 }
 
 GPtrArray *

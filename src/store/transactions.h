@@ -5,6 +5,8 @@
 
 /* TOLAR_ERROR_INVALID if there is none. */
 TolarTransaction *tolar_store_get_transaction (TolarStore *store, gint64 id, GError **error);
+/* The same without the reference, which takes as long to read as all the rest. */
+TolarTransaction *tolar_store_get_list_row (TolarStore *store, gint64 id, GError **error);
 
 /* What incoming transactions can be matched with: the account's booked and withdrawn ones in
  * @range, and all its pending ones, oldest first. Each has the reference and fingerprint that

@@ -84,9 +84,8 @@ fill (List *list, GtkListItem *item)
   AdwBin *bin = get_bin (item);
   g_autoptr (TolarTransaction) transaction =
       ui_model ()->workspace
-          ? tolar_get_transaction (ui_model ()->workspace,
-                                   ui_id_list_get (list->ids, gtk_list_item_get_position (item)),
-                                   NULL)
+          ? tolar_get_list_row (ui_model ()->workspace,
+                                ui_id_list_get (list->ids, gtk_list_item_get_position (item)), NULL)
           : NULL;
 
   if (transaction == NULL) {
