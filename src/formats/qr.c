@@ -56,7 +56,7 @@ on_size (GdkPixbufLoader *loader, int width, int height, gboolean *is_too_large)
   gint64 wanted = side < MIN_SCANNED_SIDE ? side * 4 : MIN (side, MAX_SCANNED_SIDE);
 
   *is_too_large = (gint64) width * height > MAX_PIXELS;
-  if (*is_too_large)
+  if (*is_too_large || width <= 0 || height <= 0)
     gdk_pixbuf_loader_set_size (loader, 0, 0);
   else
     gdk_pixbuf_loader_set_size (loader, (int) MAX (width * wanted / side, 1),
