@@ -3,8 +3,8 @@
 #include "store/sql.h"
 
 static gboolean
-walk (TolarStore *store, const char *sql, TolarDateRange range, TolarFlowFunc func, gpointer data,
-      GError **error)
+walk (TolarStore *store, const char *sql, gboolean has_parties, TolarDateRange range,
+      TolarFlowFunc func, gpointer data, GError **error)
 {
   g_autoptr (TolarQuery) query = tolar_query_new (store, sql, "ii", range.from, range.to);
 
@@ -14,9 +14,11 @@ walk (TolarStore *store, const char *sql, TolarDateRange range, TolarFlowFunc fu
     flow.account_id = tolar_query_int64 (query);
     flow.category_id = tolar_query_int64 (query);
     flow.minor = tolar_query_int64 (query);
-    flow.payee = tolar_query_text (query);
-    flow.party_account = tolar_query_text (query);
-    flow.kind = tolar_query_enum (query, TOLAR_N_KINDS);
+    if (has_parties) {
+      flow.payee = tolar_query_text (query);
+      flow.party_account = tolar_query_text (query);
+      flow.kind = tolar_query_enum (query, TOLAR_N_KINDS);
+    }
     func (&flow, data);
   }
   return tolar_query_finish (query, error);
@@ -27,9 +29,9 @@ tolar_store_walk_day_totals (TolarStore *store, TolarDateRange range, TolarFlowF
                              gpointer data, GError **error)
 {
   return walk (store,
-               "SELECT date, account_id, category_id, amount, NULL, NULL, 0 FROM day_totals WHERE "
+               "SELECT date, account_id, category_id, amount FROM day_totals WHERE "
                "date BETWEEN ? AND ? AND amount != 0 ORDER BY date",
-               range, func, data, error);
+               FALSE, range, func, data, error);
 }
 
 gboolean
@@ -40,7 +42,7 @@ tolar_store_walk_payments (TolarStore *store, TolarDateRange range, TolarFlowFun
                "SELECT date, account_id, category_id, amount, " TOLAR_SQL_PAYEE
                " AS payee, counterparty_account, kind FROM transactions WHERE date BETWEEN ? AND ? "
                "AND status != 2 AND payee NOT NULL ORDER BY date",
-               range, func, data, error);
+               TRUE, range, func, data, error);
 }
 
 gboolean
