@@ -117,6 +117,15 @@ ui_label (GtkWidget *parent, const char *text, const char *classes)
 }
 
 GtkWidget *
+ui_short_label (GtkWidget *parent, const char *text, const char *classes)
+{
+  GtkWidget *label = ui_label (parent, text, classes);
+
+  gtk_label_set_wrap_mode (GTK_LABEL (label), PANGO_WRAP_WORD);
+  return label;
+}
+
+GtkWidget *
 ui_button (GtkWidget *parent, const char *label, const char *classes, UiAction action, gint64 id)
 {
   GtkWidget *button = ui_style (gtk_button_new_with_label (label), classes);

@@ -26,6 +26,8 @@ void ui_clear (GtkWidget *box);
 GtkWidget *ui_sheet (int width, GtkWidget **out_box);
 
 GtkWidget *ui_label (GtkWidget *parent, const char *text, const char *classes);
+/* For text whose words always fit. Pango measures it many times faster. */
+GtkWidget *ui_short_label (GtkWidget *parent, const char *text, const char *classes);
 GtkWidget *ui_button (GtkWidget *parent, const char *label, const char *classes, UiAction action,
                       gint64 id);
 GtkWidget *ui_icon_button (GtkWidget *parent, const char *icon, const char *name, UiAction action,

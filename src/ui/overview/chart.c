@@ -313,8 +313,8 @@ ui_chart (GtkWidget *box, const char *title, GArray *points, int height, UiActio
   Chart *chart =
       g_memdup2 (&(Chart){ points, .title = g_strdup (title), .on_open = on_open }, sizeof (Chart));
 
-  ui_label (card, title, "heading");
-  chart->readout = ui_label (card, "", "caption numeric");
+  ui_short_label (card, title, "heading");
+  chart->readout = ui_short_label (card, "", "caption numeric");
   chart->area = ui_add (
       card, ui_style (g_object_new (GTK_TYPE_DRAWING_AREA, "content-height", height, "focusable",
                                     TRUE, "accessible-role", GTK_ACCESSIBLE_ROLE_IMG, NULL),

@@ -92,7 +92,7 @@ add_bar (GtkWidget *card, const char *title, const char *value, gint64 part, gin
 
   ui_add (line, g_object_new (GTK_TYPE_LABEL, "label", title, "xalign", 0.0, "hexpand", TRUE,
                               "ellipsize", PANGO_ELLIPSIZE_END, NULL));
-  gtk_label_set_xalign (GTK_LABEL (ui_label (line, value, "numeric")), 1);
+  gtk_label_set_xalign (GTK_LABEL (ui_short_label (line, value, "numeric")), 1);
   ui_add (column, g_object_new (GTK_TYPE_PROGRESS_BAR, "fraction",
                                 whole > 0 ? MIN ((double) part / (double) whole, 1) : 0.0,
                                 "accessible-role", GTK_ACCESSIBLE_ROLE_PRESENTATION, NULL));
@@ -106,7 +106,7 @@ add_card (GtkWidget *box, const char *title)
   GtkWidget *card = ui_style (ui_column (box, 0), "card tile");
 
   gtk_widget_set_vexpand (card, box != page.figures);
-  gtk_widget_set_margin_bottom (ui_label (card, title, "heading"), 6);
+  gtk_widget_set_margin_bottom (ui_short_label (card, title, "heading"), 6);
   return card;
 }
 
@@ -115,7 +115,7 @@ add_tile (GtkWidget *box, const char *title, TolarMoney amount)
 {
   GtkWidget *tile = ui_style (ui_column (box, 2), "card tile");
 
-  ui_label (tile, title, "caption faint");
+  ui_short_label (tile, title, "caption faint");
   ui_label (tile, tolar_text_or (ui_money (amount), "–"), "title-2 numeric");
 }
 
