@@ -70,12 +70,14 @@ def test_log_in_browse_and_pay(desktop, tolar, bank):
     desktop.see("The bank has taken 1 order.")
     assert [(order["amount"], order["vs"]) for order in bank.do("orders")] == [("-1234.50", "42")]
     desktop.press("Escape")
-    desktop.see("Finished")
+    # On a day off, the order is due on the next banking day.
+    fate = "Finished" if tolar.json("payments")[0]["date"] == day() else "Verified by the bank"
+    desktop.see(fate)
     desktop.close()
 
     bank.fault("", times=99, drop="at-once")
     desktop.open()
-    desktop.see("Finished")
+    desktop.see(fate)
     desktop.press("ctrl+f")
     desktop.type("poznamka")
     desktop.see("1 transaction ·")

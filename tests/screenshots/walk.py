@@ -118,7 +118,7 @@ class Walk:
         self.shoot("invoices", "Make Drafts")
         self.use("Make Drafts")
         self.sign("batch")
-        self.shoot("payments", "Finished")
+        self.shoot("payments", "Drafts")
 
     def manage(self):
         self.visit("ctrl+b", "connections", "Connect a Bank")
