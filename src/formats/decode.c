@@ -43,19 +43,19 @@ is_utf8_by_chance (const char *data, gsize size)
 static gboolean
 is_damaged_utf8 (const char *data, gsize size)
 {
-  gssize lead = 0;
+  gssize surplus = 0; /* of letters over bad bytes */
 
   for (const char *p = data, *end = data + size; p < end; p++) {
     if (!(*p & 0x80))
       continue;
     if ((gint32) g_utf8_get_char_validated (p, end - p) < 0) {
-      lead--;
+      surplus--;
       continue;
     }
-    lead += g_utf8_get_char (p) < 0x180 && g_unichar_isalpha (g_utf8_get_char (p));
+    surplus += g_utf8_get_char (p) < 0x180 && g_unichar_isalpha (g_utf8_get_char (p));
     p = g_utf8_next_char (p) - 1;
   }
-  return lead > 1 && !memchr (data, '\0', size);
+  return surplus > 1 && !memchr (data, '\0', size);
 }
 
 static char *

@@ -141,7 +141,7 @@ draw_dates (const Chart *chart, cairo_t *cairo, PangoLayout *layout, double y, i
 {
   int days = get_point (chart, chart->points->len - 1)->date - get_point (chart, 0)->date;
   /* Translators: a day of a chart's axis, as for g_date_time_format(). */
-  const char *format = days > 1000                      ? "%Y"
+  const char *format = days > 1100 || has_years (chart) ? "%Y"
                        : days > 370                     ? "%-m/%Y"
                        : days > 100 || has_bars (chart) ? "%Ob"
                                                         : _ ("%-d %b"),

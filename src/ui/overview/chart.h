@@ -8,8 +8,8 @@
 typedef struct {
   TolarDate date;
   TolarMoney value;
-  TolarMoney
-      second; /* with it the points are months or years, and the two are income and spending */
+  /* With it the points are months or years, and the two values are income and spending. */
+  TolarMoney second;
 } UiChartPoint;
 
 /* Takes the array of UiChartPoints, which is not empty. @on_open gets a point's date; it may be
