@@ -302,8 +302,9 @@ tolar_cell_dup_code (const char *cell)
   gsize digits = strspn (code, G_CSET_DIGITS);
   const char *rest = code + digits;
 
+  /* "12.000" may be twelve or twelve thousand. */
   if (digits <= 3 && (*rest == '.' || *rest == ',') &&
-      g_regex_match_simple ("^[1-9]\\d{0,2}([.,])\\d{3}(\\1\\d{3})*$", code, 0, 0))
+      g_regex_match_simple ("^[1-9]\\d{0,2}([.,])(?!000$)\\d{3}(\\1\\d{3})*$", code, 0, 0))
     return tolar_text_remove_spaces (g_strdelimit (code, ".,", ' '));
   if (*rest == '.' || *rest == ',')
     rest += 1 + MIN (strspn (rest + 1, "0"), 2);

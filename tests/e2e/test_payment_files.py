@@ -117,3 +117,11 @@ def test_zbarimg_reads_our_codes_and_we_read_those_of_qrencode(ppf):
     for ending in (".jpg", ".gif", ".bmp", ".tiff"):
         tool("convert", picture, picture.with_suffix(ending))
         assert contents(import_file(ppf, picture.with_suffix(ending)))[0][0] == "4.35"
+
+
+def test_a_symbol_that_reads_in_two_ways_is_not_guessed(ppf):
+    path = ppf.write("a.csv", "DueDate;PaymentAmount;CreditAccountNumber;CreditAccountBankCodeNumber;"
+                     "VariableSymbol\n" + "".join(f";1,00;123457;0800;{vs}\n" for vs in ("12.345", "12.000")))
+    clear, unclear = import_file(ppf, path)
+    assert (clear["vs"], clear["problem"], unclear["vs"]) == ("12345", None, None)
+    assert "Variable symbol" in unclear["problem"]
