@@ -3,8 +3,8 @@
 #include "banks/fio/fio.h"
 #include "banks/kb/kb.h"
 #include "banks/ppf/ppf.h"
-#include "core/calendar.h"
-#include "core/text.h"
+#include "core/values/calendar.h"
+#include "core/values/text.h"
 
 static const TolarBank *const banks[] = { &tolar_bank_fio, &tolar_bank_kb, &tolar_bank_ppf, NULL };
 

@@ -1,10 +1,10 @@
 #pragma once
 
-#include "core/account.h"
-#include "core/batch.h"
-#include "core/connection.h"
-#include "core/funds-query.h"
-#include "core/order.h"
+#include "core/connections/connection.h"
+#include "core/connections/funds-query.h"
+#include "core/history/account.h"
+#include "core/history/batch.h"
+#include "core/payments/order.h"
 
 typedef struct TolarSession TolarSession;
 typedef struct TolarIdentity TolarIdentity;

@@ -2,8 +2,8 @@
 
 #include <glib/gi18n.h>
 
-#include "core/account-number.h"
-#include "core/text.h"
+#include "core/values/account-number.h"
+#include "core/values/text.h"
 
 TolarAccount *
 tolar_bank_read_account (JsonNode *node, const char *name_path, GError **error)

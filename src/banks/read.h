@@ -2,7 +2,7 @@
 
 /* What KB and PPF both take from the Czech open banking standard. */
 
-#include "core/account.h"
+#include "core/history/account.h"
 #include "net/json.h"
 
 /* Reads id, IBAN, currency and the name at @name_path. */

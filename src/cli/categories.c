@@ -3,8 +3,8 @@
 #include <glib/gi18n.h>
 
 #include "cli/output.h"
-#include "core/text.h"
-#include "services/categories.h"
+#include "core/values/text.h"
+#include "services/history/categories.h"
 
 static gboolean
 run_categories (Cli *cli, GError **error)

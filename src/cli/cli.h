@@ -2,9 +2,9 @@
 
 #include <glib/gi18n.h>
 
-#include "core/text.h"
-#include "services/connections.h"
-#include "services/history.h"
+#include "core/values/text.h"
+#include "services/connections/connections.h"
+#include "services/history/history.h"
 
 typedef struct {
   const char *name;

@@ -3,7 +3,7 @@
 #include <stdio.h>
 
 #include "cli/output.h"
-#include "services/health.h"
+#include "services/connections/health.h"
 
 static gboolean
 read_field (Cli *cli, const TolarBankField *field, GHashTable *values, GError **error)

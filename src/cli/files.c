@@ -5,10 +5,10 @@
 #include <unistd.h>
 
 #include "cli/output.h"
-#include "core/column.h"
+#include "core/history/column.h"
 #include "core/record.h"
-#include "services/export.h"
-#include "services/import.h"
+#include "services/history/export.h"
+#include "services/history/import.h"
 
 static void
 tell_import (Cli *cli, const TolarImport *import)

@@ -1,8 +1,8 @@
 /* The options that choose transactions. */
 
 #include "cli/cli.h"
-#include "core/text.h"
-#include "services/categories.h"
+#include "core/values/text.h"
+#include "services/history/categories.h"
 
 static gboolean
 fail_value (Cli *cli, const char *name, GError **error)

@@ -1,8 +1,8 @@
 /* Reading what is stored. */
 
 #include "cli/output.h"
-#include "core/classifier.h"
-#include "services/categories.h"
+#include "core/history/classifier.h"
+#include "services/history/categories.h"
 
 static void
 add_account (CliList *list, const TolarAccount *account, const TolarConnection *connection)

@@ -1,7 +1,7 @@
 #include "cli/orders.h"
 
 #include "cli/output.h"
-#include "services/payees.h"
+#include "services/payments/payees.h"
 
 TolarOrder *
 cli_get_order (Cli *cli, const char *id, GError **error)

@@ -1,7 +1,7 @@
 #pragma once
 
 #include "cli/cli.h"
-#include "services/outbox.h"
+#include "services/payments/outbox.h"
 
 TolarOrder *cli_get_order (Cli *cli, const char *id, GError **error);
 

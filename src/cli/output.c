@@ -2,7 +2,7 @@
 
 #include <stdio.h>
 
-#include "core/category.h"
+#include "core/history/category.h"
 
 struct CliList {
   GString *json; /* the open row; NULL for a table */

@@ -4,8 +4,8 @@
 
 #include "cli/orders.h"
 #include "cli/output.h"
-#include "services/payees.h"
-#include "services/payment-files.h"
+#include "services/payments/payees.h"
+#include "services/payments/payment-files.h"
 
 /* The first are in the order of TolarOrderField, from its "to". */
 static const CliOption order_options[] = {

@@ -4,11 +4,11 @@
 #include <stdio.h>
 
 #include "cli/output.h"
-#include "core/category.h"
+#include "core/history/category.h"
 #include "core/record.h"
-#include "core/text.h"
-#include "services/outlook.h"
-#include "services/rates.h"
+#include "core/values/text.h"
+#include "services/figures/outlook.h"
+#include "services/figures/rates.h"
 
 static const char *
 get_category_name (const TolarReport *report, gint64 id)

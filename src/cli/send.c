@@ -1,8 +1,8 @@
 /* Signing and sending. */
 
 #include "cli/orders.h"
-#include "services/health.h"
-#include "services/sending.h"
+#include "services/connections/health.h"
+#include "services/payments/sending.h"
 
 static void
 report_order (Cli *cli, const TolarOrder *order, const GError *error)

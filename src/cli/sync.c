@@ -1,12 +1,12 @@
 /* Logging in and syncing. */
 
-#include "services/sync.h"
+#include "services/sync/sync.h"
 
 #include <stdio.h>
 #include <unistd.h>
 
 #include "cli/cli.h"
-#include "services/login.h"
+#include "services/connections/login.h"
 
 static void
 show_progress (const char *text, double fraction, gpointer data)

@@ -2,7 +2,7 @@
 
 #include <string.h>
 
-#include "core/text.h"
+#include "core/values/text.h"
 
 static void
 append_string (GString *json, const char *text)

@@ -2,7 +2,7 @@
 
 /* Flat JSON objects, written straight into a text: a million rows need no tree. */
 
-#include "core/transaction.h"
+#include "core/history/transaction.h"
 
 /* Each adds a member to the object that @json ends in. What is absent or empty is null. */
 void tolar_record_text (GString *json, const char *name, const char *text);

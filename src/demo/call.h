@@ -3,7 +3,7 @@
 #include <json-glib/json-glib.h>
 #include <libsoup/soup.h>
 
-#include "core/date.h"
+#include "core/values/date.h"
 
 /* One request, and the reply that is being written for it. */
 typedef struct {

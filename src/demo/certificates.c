@@ -5,8 +5,8 @@
 #include <gnutls/x509.h>
 #include <string.h>
 
-#include "core/date.h"
 #include "core/error.h"
+#include "core/values/date.h"
 
 #define YEAR (365L * 86400)
 

@@ -1,7 +1,7 @@
 /* Invented exchange rates, in the form of the Czech National Bank's. */
 
-#include "core/calendar.h"
-#include "core/text.h"
+#include "core/values/calendar.h"
+#include "core/values/text.h"
 #include "demo/banks.h"
 #include "demo/ledger.h"
 

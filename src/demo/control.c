@@ -1,6 +1,6 @@
 #include "demo/control.h"
 
-#include "core/text.h"
+#include "core/values/text.h"
 #include "demo/banks.h"
 #include "demo/ledger.h"
 #include "demo/server.h"

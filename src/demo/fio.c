@@ -2,7 +2,7 @@
 
 #include <string.h>
 
-#include "core/text.h"
+#include "core/values/text.h"
 #include "demo/banks.h"
 #include "demo/ledger.h"
 

@@ -1,6 +1,6 @@
 #include "demo/history.h"
 
-#include "core/calendar.h"
+#include "core/values/calendar.h"
 #include "demo/ledger.h"
 
 #define DAYS 730

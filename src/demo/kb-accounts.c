@@ -1,8 +1,8 @@
 /* KB's accounts, balances, history and standing orders. */
 
-#include "core/account-number.h"
-#include "core/calendar.h"
-#include "core/text.h"
+#include "core/values/account-number.h"
+#include "core/values/calendar.h"
+#include "core/values/text.h"
 #include "demo/banks.h"
 #include "demo/ledger.h"
 

@@ -2,8 +2,8 @@
 
 #include <string.h>
 
-#include "core/money.h"
-#include "core/text.h"
+#include "core/values/money.h"
+#include "core/values/text.h"
 #include "demo/banks.h"
 
 /* The sandbox's rate, in ten-thousandths. */

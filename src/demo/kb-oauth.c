@@ -1,6 +1,6 @@
 /* KB's registration, login page and tokens. */
 
-#include "core/text.h"
+#include "core/values/text.h"
 #include "demo/banks.h"
 
 #define ACCESS_SECONDS 3600

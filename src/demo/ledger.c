@@ -1,6 +1,6 @@
 #include "demo/ledger.h"
 
-#include "core/account-number.h"
+#include "core/values/account-number.h"
 
 static DemoAccount accounts[DEMO_N_ACCOUNTS];
 

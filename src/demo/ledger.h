@@ -1,7 +1,7 @@
 #pragma once
 
-#include "core/date.h"
-#include "core/money.h"
+#include "core/values/date.h"
+#include "core/values/money.h"
 
 /* The demo's accounts, and what is booked on them. All strings are interned; NULL is absent. */
 

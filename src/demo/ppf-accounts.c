@@ -1,7 +1,7 @@
 /* PPF's accounts, balances and history. */
 
-#include "core/account-number.h"
-#include "core/text.h"
+#include "core/values/account-number.h"
+#include "core/values/text.h"
 #include "demo/banks.h"
 #include "demo/ledger.h"
 

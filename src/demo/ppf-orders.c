@@ -2,9 +2,9 @@
 
 #include <string.h>
 
-#include "core/account-number.h"
-#include "core/calendar.h"
-#include "core/text.h"
+#include "core/values/account-number.h"
+#include "core/values/calendar.h"
+#include "core/values/text.h"
 #include "demo/banks.h"
 #include "demo/certificates.h"
 #include "demo/ledger.h"

@@ -4,7 +4,7 @@
 
 #include <string.h>
 
-#include "core/text.h"
+#include "core/values/text.h"
 #include "demo/banks.h"
 
 #define MAX_LOG_BYTES (16 << 20)

@@ -4,7 +4,7 @@
 #include <string.h>
 
 #include "core/error.h"
-#include "core/text.h"
+#include "core/values/text.h"
 
 #define MAX_NUMBER_LENGTH 40
 #define FIRST_SHORT_YEAR 1970

@@ -2,8 +2,8 @@
 
 /* Numbers and dates as banks, spreadsheets and people write them in a table. */
 
-#include "core/date.h"
-#include "core/money.h"
+#include "core/values/date.h"
+#include "core/values/money.h"
 
 typedef enum {
   TOLAR_DAYS_UNKNOWN,

@@ -1,6 +1,6 @@
 #include "formats/iso20022.h"
 
-#include "core/account-number.h"
+#include "core/values/account-number.h"
 
 char *
 tolar_iso20022_dup_account (xmlNode *account, xmlNode *agent)

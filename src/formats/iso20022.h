@@ -2,7 +2,7 @@
 
 /* What ISO 20022 orders and statements share. Any node may be NULL; the caller frees the texts. */
 
-#include "core/symbols.h"
+#include "core/values/symbols.h"
 #include "formats/xml.h"
 
 /* An IBAN as it stands, or a number joined with the bank code that @agent gives; else NULL. */

@@ -4,7 +4,7 @@
 #include <glib/gi18n.h>
 #include <string.h>
 
-#include "core/text.h"
+#include "core/values/text.h"
 #include "formats/decode.h"
 
 #define MAX_ROW_BYTES ((gsize) 1024 * 1024)

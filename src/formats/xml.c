@@ -4,7 +4,7 @@
 #include <libxml/parser.h>
 #include <string.h>
 
-#include "core/text.h"
+#include "core/values/text.h"
 #include "formats/decode.h"
 
 /* The tree takes up to 300 bytes for each element. */

@@ -2,9 +2,9 @@
 
 #include <libxml/tree.h>
 
-#include "core/date.h"
 #include "core/error.h"
-#include "core/money.h"
+#include "core/values/date.h"
+#include "core/values/money.h"
 
 G_DEFINE_AUTOPTR_CLEANUP_FUNC (xmlDoc, xmlFreeDoc)
 

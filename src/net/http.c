@@ -5,7 +5,7 @@
 #include <string.h>
 
 #include "config.h"
-#include "core/date.h"
+#include "core/values/date.h"
 #include "net/url.h"
 
 #define DEFAULT_DEADLINE_SECONDS 60

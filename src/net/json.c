@@ -3,7 +3,7 @@
 #include <glib/gi18n.h>
 #include <string.h>
 
-#include "core/text.h"
+#include "core/values/text.h"
 
 #define MAX_DEPTH 64
 /* json-glib takes some hundred bytes for a value, and several times that for an object. */

@@ -2,9 +2,9 @@
 
 #include <json-glib/json-glib.h>
 
-#include "core/date.h"
 #include "core/error.h"
-#include "core/money.h"
+#include "core/values/date.h"
+#include "core/values/money.h"
 
 /* Parses a bank's reply, which must be an object or an array. Numbers come out as strings with
  * their digits intact, and all text is valid UTF-8. Fails with TOLAR_ERROR_BAD_REPLY. */

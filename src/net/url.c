@@ -3,7 +3,7 @@
 #include <glib/gi18n.h>
 #include <string.h>
 
-#include "core/text.h"
+#include "core/values/text.h"
 
 static GUri *
 parse (const char *url)

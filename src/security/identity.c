@@ -2,7 +2,7 @@
 #include <gnutls/pkcs12.h>
 #include <string.h>
 
-#include "core/date.h"
+#include "core/values/date.h"
 #include "security/identity-private.h"
 
 gboolean

@@ -1,7 +1,7 @@
 #pragma once
 
 #include "core/error.h"
-#include "core/text.h"
+#include "core/values/text.h"
 
 /* A certificate with its unlocked private key. */
 typedef struct TolarIdentity TolarIdentity;

@@ -1,8 +1,8 @@
 #pragma once
 
-#include "core/connection.h"
+#include "core/connections/connection.h"
 #include "core/error.h"
-#include "core/text.h"
+#include "core/values/text.h"
 
 /* A connection's secrets in the system keyring, each under a @key. All of these block, maybe on
  * the user, and fail with TOLAR_ERROR_KEYRING. */

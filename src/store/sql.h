@@ -4,8 +4,8 @@
 
 #include <sqlite3.h>
 
-#include "core/money.h"
-#include "core/symbols.h"
+#include "core/values/money.h"
+#include "core/values/symbols.h"
 #include "store/store.h"
 
 struct TolarStore {

@@ -1,14 +1,14 @@
 #include "parsers.h"
 
 #include "banks/kb/kb-private.h"
-#include "core/account-number.h"
-#include "core/merchant.h"
-#include "core/order-fields.h"
-#include "core/rates.h"
-#include "core/text.h"
+#include "core/figures/rates.h"
+#include "core/history/merchant.h"
+#include "core/payments/order-fields.h"
+#include "core/values/account-number.h"
+#include "core/values/text.h"
 #include "formats/cells.h"
-#include "formats/payment-file.h"
-#include "formats/statement.h"
+#include "formats/payments/payment-file.h"
+#include "formats/statements/statement.h"
 #include "net/json.h"
 
 static gboolean

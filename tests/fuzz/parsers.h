@@ -1,6 +1,6 @@
 #pragma once
 
-#include "core/transaction.h"
+#include "core/history/transaction.h"
 
 /* Each parser of ours, by the name of its folder of seeds. */
 const char *const *fuzz_list_parsers (void);

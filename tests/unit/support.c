@@ -2,8 +2,8 @@
 
 #include <locale.h>
 
-#include "services/sync-private.h"
-#include "store/connections.h"
+#include "services/sync/sync-private.h"
+#include "store/connections/connections.h"
 
 void
 test_init (int *argc, char ***argv)

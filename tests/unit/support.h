@@ -1,9 +1,9 @@
 #pragma once
 
-#include "core/connection.h"
-#include "core/text.h"
-#include "core/transaction.h"
-#include "services/history.h"
+#include "core/connections/connection.h"
+#include "core/history/transaction.h"
+#include "core/values/text.h"
+#include "services/history/history.h"
 #include "services/workspace-private.h"
 
 /* Sets up the locale too. */

@@ -1,9 +1,9 @@
 /* Merchants, rates and recurring payments. */
 
-#include "core/calendar.h"
-#include "core/merchant.h"
-#include "core/rates.h"
-#include "core/recurrence.h"
+#include "core/figures/rates.h"
+#include "core/figures/recurrence.h"
+#include "core/history/merchant.h"
+#include "core/values/calendar.h"
 #include "support.h"
 
 static void

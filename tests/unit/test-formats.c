@@ -1,15 +1,15 @@
 /* Cells, and each format's round trip over seeded random contents. */
 
-#include "core/account-number.h"
-#include "core/calendar.h"
-#include "core/order-fields.h"
-#include "formats/abo.h"
+#include "core/payments/order-fields.h"
+#include "core/values/account-number.h"
+#include "core/values/calendar.h"
 #include "formats/cells.h"
-#include "formats/export.h"
-#include "formats/pain001.h"
-#include "formats/qr.h"
-#include "formats/spayd.h"
-#include "formats/statement.h"
+#include "formats/export/export.h"
+#include "formats/payments/abo.h"
+#include "formats/payments/pain001.h"
+#include "formats/payments/qr.h"
+#include "formats/payments/spayd.h"
+#include "formats/statements/statement.h"
 #include "support.h"
 
 static TolarAccount own = {

@@ -1,6 +1,6 @@
-#include "core/calendar.h"
-#include "core/order-fields.h"
-#include "core/standing-order.h"
+#include "core/payments/order-fields.h"
+#include "core/payments/standing-order.h"
+#include "core/values/calendar.h"
 #include "support.h"
 
 static void

@@ -1,7 +1,7 @@
 /* Random histories through random syncs. In the bank's list, an item's `id` is its fate, and its
  * `note` is what the user wrote on it. */
 
-#include "services/report.h"
+#include "services/figures/report.h"
 #include "support.h"
 
 #define N_SEEDS 30

@@ -2,9 +2,9 @@
 
 #include <locale.h>
 
-#include "core/account-number.h"
-#include "core/bank-codes.h"
-#include "core/calendar.h"
+#include "core/values/account-number.h"
+#include "core/values/bank-codes.h"
+#include "core/values/calendar.h"
 #include "support.h"
 
 typedef gboolean (*MoneyParser) (const char *text, const char *currency, TolarMoney *out_money,

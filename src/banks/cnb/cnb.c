@@ -1,8 +1,8 @@
 #include "banks/cnb/cnb.h"
 
 #include "banks/session.h"
-#include "core/rates.h"
-#include "core/text.h"
+#include "core/figures/rates.h"
+#include "core/values/text.h"
 #include "net/json.h"
 #include "net/url.h"
 

@@ -3,7 +3,7 @@
 
 #include "banks/fio/fio-private.h"
 #include "banks/pace.h"
-#include "core/text.h"
+#include "core/values/text.h"
 
 #define PAUSE_SECONDS 30
 #define ADVANCED N_ ("Advanced")

@@ -4,8 +4,8 @@
 #include <string.h>
 
 #include "banks/fio/fio-private.h"
-#include "core/account-number.h"
-#include "core/text.h"
+#include "core/values/account-number.h"
+#include "core/values/text.h"
 
 #define LINE_LENGTH 35
 #define MESSAGE_LINES 3

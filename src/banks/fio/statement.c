@@ -5,8 +5,8 @@
 #include <glib/gi18n.h>
 
 #include "banks/fio/fio-private.h"
-#include "core/account-number.h"
-#include "core/text.h"
+#include "core/values/account-number.h"
+#include "core/values/text.h"
 #include "net/json.h"
 #include "net/url.h"
 

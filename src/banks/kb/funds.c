@@ -4,7 +4,7 @@
 #include <string.h>
 
 #include "banks/kb/kb-private.h"
-#include "core/account-number.h"
+#include "core/values/account-number.h"
 
 #define MAX_HOLDER_LENGTH 140
 

@@ -1,7 +1,7 @@
 #pragma once
 
 #include "banks/paging.h"
-#include "core/standing-order.h"
+#include "core/payments/standing-order.h"
 
 #define KB_KEY_ENVIRONMENT "environment"
 #define KB_KEY_TPP_NAME "tpp-name"

@@ -2,7 +2,7 @@
 
 #include "banks/read.h"
 #include "banks/kb/kb-private.h"
-#include "core/account-number.h"
+#include "core/values/account-number.h"
 
 gpointer
 tolar_kb_read_account (TolarEntry *entry, GError **error)

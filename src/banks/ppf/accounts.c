@@ -2,7 +2,7 @@
 
 #include "banks/ppf/ppf-private.h"
 #include "banks/read.h"
-#include "core/account-number.h"
+#include "core/values/account-number.h"
 #include "net/url.h"
 
 #define PAGE_SIZE 500

@@ -4,7 +4,7 @@
 #include <string.h>
 
 #include "banks/ppf/ppf-private.h"
-#include "core/account-number.h"
+#include "core/values/account-number.h"
 #include "security/signature.h"
 
 static GHashTable *

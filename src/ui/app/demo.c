@@ -2,7 +2,7 @@
 
 #include <json-glib/json-glib.h>
 
-#include "services/connections.h"
+#include "services/connections/connections.h"
 #include "ui/app/job.h"
 #include "ui/app/paths.h"
 #include "ui/connections/connections.h"

@@ -1,9 +1,9 @@
 #include "ui/app/model.h"
 
-#include "core/text.h"
-#include "services/categories.h"
-#include "services/connections.h"
-#include "services/history.h"
+#include "core/values/text.h"
+#include "services/connections/connections.h"
+#include "services/history/categories.h"
+#include "services/history/history.h"
 
 G_DEFINE_FINAL_TYPE (UiModel, ui_model, G_TYPE_OBJECT)
 

@@ -2,9 +2,9 @@
 
 #include <gtk/gtk.h>
 
-#include "core/account.h"
-#include "core/category.h"
-#include "core/connection.h"
+#include "core/connections/connection.h"
+#include "core/history/account.h"
+#include "core/history/category.h"
 #include "services/workspace.h"
 
 /* What the whole window shows of the database. It emits "changed" when any thread or process has

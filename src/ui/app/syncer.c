@@ -1,11 +1,11 @@
 #include "ui/app/syncer.h"
 
 #include "banks/bank.h"
-#include "services/health.h"
-#include "services/history.h"
-#include "services/outbox.h"
-#include "services/rates.h"
-#include "services/sync.h"
+#include "services/connections/health.h"
+#include "services/figures/rates.h"
+#include "services/history/history.h"
+#include "services/payments/outbox.h"
+#include "services/sync/sync.h"
 #include "ui/app/job.h"
 
 #define TICK_SECONDS 30

@@ -2,7 +2,7 @@
 
 #include "ui/categories/categories.h"
 
-#include "services/categories.h"
+#include "services/history/categories.h"
 #include "ui/app/job.h"
 
 typedef struct {

@@ -1,6 +1,6 @@
 /* Making a connection, and replacing its certificates. */
 
-#include "services/connections.h"
+#include "services/connections/connections.h"
 #include "ui/app/job.h"
 #include "ui/app/syncer.h"
 #include "ui/connections/connections.h"

@@ -1,7 +1,7 @@
 /* The connections, and what can be done with each. */
 
-#include "services/connections.h"
-#include "services/health.h"
+#include "services/connections/connections.h"
+#include "services/connections/health.h"
 #include "ui/app/job.h"
 #include "ui/app/syncer.h"
 #include "ui/connections/connections.h"

@@ -1,6 +1,6 @@
 #include "ui/connections/fields.h"
 
-#include "services/connections.h"
+#include "services/connections/connections.h"
 #include "ui/kit/dialog.h"
 
 static void

@@ -1,4 +1,4 @@
-#include "services/connections.h"
+#include "services/connections/connections.h"
 #include "ui/app/job.h"
 #include "ui/connections/connections.h"
 

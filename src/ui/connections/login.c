@@ -3,8 +3,8 @@
 #include <gmodule.h>
 
 #include "banks/bank.h"
-#include "services/health.h"
-#include "services/login.h"
+#include "services/connections/health.h"
+#include "services/connections/login.h"
 #include "ui/app/job.h"
 #include "ui/app/paths.h"
 #include "ui/app/syncer.h"

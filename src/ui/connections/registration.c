@@ -1,6 +1,6 @@
 /* The app's registration at the bank. */
 
-#include "services/connections.h"
+#include "services/connections/connections.h"
 #include "ui/app/job.h"
 #include "ui/connections/connections.h"
 #include "ui/connections/fields.h"

@@ -1,6 +1,6 @@
 /* Exports and backups. */
 
-#include "services/export.h"
+#include "services/history/export.h"
 #include "ui/app/job.h"
 #include "ui/app/syncer.h"
 #include "ui/files/files.h"

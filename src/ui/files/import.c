@@ -1,7 +1,7 @@
 /* The preview of an import, in which the user supplies what a file leaves unclear. */
 
-#include "services/import.h"
-#include "core/column.h"
+#include "services/history/import.h"
+#include "core/history/column.h"
 #include "ui/app/job.h"
 #include "ui/app/syncer.h"
 #include "ui/files/files.h"

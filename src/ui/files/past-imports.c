@@ -1,4 +1,4 @@
-#include "services/import.h"
+#include "services/history/import.h"
 #include "ui/app/job.h"
 #include "ui/files/files.h"
 

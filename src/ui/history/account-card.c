@@ -1,7 +1,7 @@
 #include "ui/history/account-card.h"
 
-#include "core/account-number.h"
-#include "services/history.h"
+#include "core/values/account-number.h"
+#include "services/history/history.h"
 #include "ui/app/job.h"
 #include "ui/payments/payments.h"
 #include "ui/window/window.h"

@@ -1,10 +1,10 @@
 /* One transaction, with its note and category. */
 
-#include "core/bank-codes.h"
-#include "core/classifier.h"
-#include "services/categories.h"
-#include "services/history.h"
-#include "services/outbox.h"
+#include "core/history/classifier.h"
+#include "core/values/bank-codes.h"
+#include "services/history/categories.h"
+#include "services/history/history.h"
+#include "services/payments/outbox.h"
 #include "ui/app/job.h"
 #include "ui/categories/categories.h"
 #include "ui/history/history.h"

@@ -1,6 +1,6 @@
 /* Pairs that may be one transaction. */
 
-#include "services/history.h"
+#include "services/history/history.h"
 #include "ui/app/job.h"
 #include "ui/history/history.h"
 

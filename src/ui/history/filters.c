@@ -1,6 +1,6 @@
 #include "ui/history/filters.h"
 
-#include "core/calendar.h"
+#include "core/values/calendar.h"
 #include "ui/app/job.h"
 #include "ui/categories/categories.h"
 

@@ -2,7 +2,7 @@
 
 #include <gtk/gtk.h>
 
-#include "core/filter.h"
+#include "core/history/filter.h"
 
 /* Edits all of *@filter but its account and search, and calls @on_changed with @owner after each
  * change. @filter must outlive the dialog. */

@@ -2,7 +2,7 @@
 
 #include <gtk/gtk.h>
 
-#include "core/filter.h"
+#include "core/history/filter.h"
 
 GtkWidget *ui_history_page_new (void);
 void ui_history_page_show (GtkWidget *widget, const TolarFilter *filter);

@@ -3,7 +3,7 @@
 
 #include "ui/history/list.h"
 
-#include "services/history.h"
+#include "services/history/history.h"
 #include "ui/app/job.h"
 #include "ui/history/history.h"
 #include "ui/history/id-list.h"

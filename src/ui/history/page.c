@@ -1,7 +1,7 @@
 /* The history of one account or of all. */
 
 #include "banks/bank.h"
-#include "services/history.h"
+#include "services/history/history.h"
 #include "ui/app/job.h"
 #include "ui/connections/connections.h"
 #include "ui/history/account-card.h"

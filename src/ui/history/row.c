@@ -1,6 +1,6 @@
 #include "ui/history/row.h"
 
-#include "core/category.h"
+#include "core/history/category.h"
 #include "ui/kit/widgets.h"
 
 #define N_COLOURS 8

@@ -2,7 +2,7 @@
 
 #include <gtk/gtk.h>
 
-#include "core/transaction.h"
+#include "core/history/transaction.h"
 
 GtkWidget *ui_transaction_row_new (void);
 /* Returns the row in words, for a screen reader; see ui_temp(). */

@@ -2,8 +2,8 @@
 
 #include <glib/gi18n.h>
 
-#include "core/account.h"
-#include "core/text.h"
+#include "core/history/account.h"
+#include "core/values/text.h"
 
 /* Texts on their way into a widget. Each lasts until the main loop is next idle, and is for the
  * main thread only. */

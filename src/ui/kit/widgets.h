@@ -2,7 +2,7 @@
 
 #include <adwaita.h>
 
-#include "core/symbols.h"
+#include "core/values/symbols.h"
 #include "ui/kit/text.h"
 
 /* The parts that pages are filled with. Every text is shown as it is, never as markup. Those that

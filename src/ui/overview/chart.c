@@ -2,7 +2,7 @@
 
 #include <math.h>
 
-#include "services/report.h"
+#include "services/figures/report.h"
 
 #define MARGIN 6
 #define MAX_BAR_WIDTH 22

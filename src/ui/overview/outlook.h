@@ -2,7 +2,7 @@
 
 #include <gtk/gtk.h>
 
-#include "services/outlook.h"
+#include "services/figures/outlook.h"
 
 /* Fills @box with what is coming, and @warnings with the accounts that go below zero. Takes
  * @fresh. */

@@ -1,7 +1,7 @@
 /* How am I doing? The report comes first; what must read every transaction follows. */
 
-#include "core/calendar.h"
-#include "services/top-payees.h"
+#include "core/values/calendar.h"
+#include "services/figures/top-payees.h"
 #include "ui/app/job.h"
 #include "ui/history/filters.h"
 #include "ui/overview/chart.h"

@@ -2,10 +2,10 @@
 
 #include <glib/gi18n.h>
 
-#include "core/text.h"
-#include "services/outbox.h"
-#include "services/payees.h"
-#include "services/sending.h"
+#include "core/values/text.h"
+#include "services/payments/outbox.h"
+#include "services/payments/payees.h"
+#include "services/payments/sending.h"
 
 static void
 clear_line (gpointer data)

@@ -1,9 +1,9 @@
 /* The form of an order, checked as one types. */
 
-#include "core/bank-codes.h"
-#include "core/order-fields.h"
-#include "services/outbox.h"
-#include "services/payees.h"
+#include "core/payments/order-fields.h"
+#include "core/values/bank-codes.h"
+#include "services/payments/outbox.h"
+#include "services/payments/payees.h"
 #include "ui/history/history.h"
 #include "ui/payments/parts.h"
 #include "ui/window/window.h"

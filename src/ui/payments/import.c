@@ -1,6 +1,6 @@
 /* Drafts from files, pictures and the clipboard. */
 
-#include "services/payment-files.h"
+#include "services/payments/payment-files.h"
 #include "ui/payments/parts.h"
 #include "ui/window/window.h"
 

@@ -1,8 +1,8 @@
 /* One order, and what can be done with it. */
 
 #include "banks/bank.h"
-#include "core/order-fields.h"
-#include "services/outbox.h"
+#include "core/payments/order-fields.h"
+#include "services/payments/outbox.h"
 #include "ui/history/history.h"
 #include "ui/payments/parts.h"
 

@@ -1,6 +1,6 @@
 /* Drafts, open and finished orders, and templates. */
 
-#include "services/outbox.h"
+#include "services/payments/outbox.h"
 #include "ui/files/files.h"
 #include "ui/payments/parts.h"
 #include "ui/window/window.h"

@@ -1,10 +1,10 @@
 #include "ui/payments/parts.h"
 
 #include "banks/bank.h"
-#include "core/bank-codes.h"
-#include "core/order-fields.h"
-#include "services/outbox.h"
-#include "services/payment-files.h"
+#include "core/payments/order-fields.h"
+#include "core/values/bank-codes.h"
+#include "services/payments/outbox.h"
+#include "services/payments/payment-files.h"
 
 GtkWidget *
 ui_payer_choice (GtkWidget *group, gint64 selected_id)

@@ -2,7 +2,7 @@
 
 #include <gtk/gtk.h>
 
-#include "core/order.h"
+#include "core/payments/order.h"
 
 GtkWidget *ui_payments_page_new (void);
 

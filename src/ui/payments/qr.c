@@ -1,6 +1,6 @@
 /* QR Platba codes, to pay by phone and to ask for money. */
 
-#include "services/payment-files.h"
+#include "services/payments/payment-files.h"
 #include "ui/payments/parts.h"
 
 typedef struct {

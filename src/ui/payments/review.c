@@ -1,8 +1,8 @@
 /* Exactly what will be signed, then the password, then the bank's answers. */
 
-#include "services/health.h"
-#include "services/outbox.h"
-#include "services/sending.h"
+#include "services/connections/health.h"
+#include "services/payments/outbox.h"
+#include "services/payments/sending.h"
 #include "ui/app/syncer.h"
 #include "ui/payments/batch.h"
 #include "ui/payments/parts.h"

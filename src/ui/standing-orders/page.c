@@ -1,6 +1,6 @@
-#include "core/account-number.h"
-#include "core/bank-codes.h"
-#include "services/history.h"
+#include "core/values/account-number.h"
+#include "core/values/bank-codes.h"
+#include "services/history/history.h"
 #include "ui/app/job.h"
 #include "ui/standing-orders/standing-orders.h"
 

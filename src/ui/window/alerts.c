@@ -1,5 +1,5 @@
 #include "banks/bank.h"
-#include "services/health.h"
+#include "services/connections/health.h"
 #include "ui/app/demo.h"
 #include "ui/app/job.h"
 #include "ui/connections/connections.h"

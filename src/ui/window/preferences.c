@@ -1,7 +1,7 @@
 /* Preferences, and About. */
 
 #include "config.h"
-#include "core/order-fields.h"
+#include "core/payments/order-fields.h"
 #include "ui/app/job.h"
 #include "ui/window/window-private.h"
 

@@ -2,7 +2,7 @@
 
 #include <adwaita.h>
 
-#include "core/filter.h"
+#include "core/history/filter.h"
 
 typedef enum {
   UI_PAGE_OVERVIEW,

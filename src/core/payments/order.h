@@ -1,0 +1,99 @@
+#pragma once
+
+#include "core/values/date.h"
+#include "core/values/money.h"
+#include "core/values/symbols.h"
+
+/* Kinds, states and fields are stored: never renumber them. */
+typedef enum {
+  TOLAR_ORDER_DOMESTIC = 0,
+  TOLAR_ORDER_INSTANT = 1,
+  TOLAR_ORDER_SEPA = 2,
+  TOLAR_ORDER_FOREIGN = 3,
+  TOLAR_ORDER_DIRECT_DEBIT = 4, /* collects money from the other party */
+  TOLAR_N_ORDER_KINDS
+} TolarOrderKind;
+
+typedef enum {
+  TOLAR_ORDER_DRAFT = 0, /* certainly not at the bank */
+  TOLAR_ORDER_SENDING = 1,
+  TOLAR_ORDER_ACCEPTED = 2, /* at the bank, and not finished */
+  TOLAR_ORDER_DONE = 3,
+  TOLAR_ORDER_REJECTED = 4,
+  TOLAR_ORDER_CANCELLED = 5,
+  TOLAR_ORDER_UNKNOWN = 6, /* may or may not be at the bank */
+  TOLAR_N_ORDER_STATES
+} TolarOrderState;
+
+/* What a user types for an order. The currency comes before the amount, which is read in it. */
+typedef enum {
+  TOLAR_ORDER_FIELD_NONE = 0,
+  TOLAR_ORDER_FIELD_TO = 1,
+  TOLAR_ORDER_FIELD_NAME = 2,
+  TOLAR_ORDER_FIELD_BIC = 3,
+  TOLAR_ORDER_FIELD_ADDRESS = 4,
+  TOLAR_ORDER_FIELD_CURRENCY = 5,
+  TOLAR_ORDER_FIELD_AMOUNT = 6,
+  TOLAR_ORDER_FIELD_DATE = 7,
+  TOLAR_ORDER_FIELD_VS = 8,
+  TOLAR_ORDER_FIELD_KS = 9,
+  TOLAR_ORDER_FIELD_SS = 10,
+  TOLAR_ORDER_FIELD_MESSAGE = 11,
+  TOLAR_N_ORDER_FIELDS
+} TolarOrderField;
+
+/* Owns its strings; NULL is absent. A draft from a file may hold values that fail their checks. */
+typedef struct {
+  gint64 id; /* 0 until stored */
+  gint64 account_id;
+  TolarOrderKind kind;
+  TolarOrderState state;
+  char *reference;   /* never changes: the bank refuses a second order that has it */
+  TolarMoney amount; /* positive */
+  char *to;
+  char *name;
+  char *bic;
+  char *address;
+  TolarDate date;
+  TolarSymbols symbols;
+  char *message;
+  gboolean is_template; /* only ever copied, never sent */
+  gboolean is_held;     /* a draft that must be edited before it is sent; `problem` says why */
+  int attempts;         /* how often sending began */
+  char *bank_id;
+  char *bank_status; /* as the bank wrote it */
+  char *problem;     /* why the last attempt failed */
+  TolarOrderField problem_field;
+  gint64 transaction_id; /* what it became, once that is in the history */
+} TolarOrder;
+
+/* An empty draft with a reference of its own. */
+TolarOrder *tolar_order_new (TolarOrderKind kind, gint64 account_id);
+TolarOrder *tolar_order_copy (const TolarOrder *order);
+
+/* A new draft of the same payment, due as soon as possible. */
+TolarOrder *tolar_order_repeat (const TolarOrder *order);
+void tolar_order_free (TolarOrder *order);
+G_DEFINE_AUTOPTR_CLEANUP_FUNC (TolarOrder, tolar_order_free)
+
+/* An array that owns its orders. */
+GPtrArray *tolar_order_array_new (void);
+
+/* TRUE if both would tell the bank the same. */
+gboolean tolar_order_has_same_content (const TolarOrder *order, const TolarOrder *other);
+void tolar_order_set_problem (TolarOrder *order, TolarOrderField field, const char *problem);
+const char *tolar_order_get_title (const TolarOrder *order);
+
+/* Today, or the next banking day for a kind that needs one. */
+TolarDate tolar_order_kind_get_first_date (TolarOrderKind kind);
+
+/* The kind that fits a payment of which only the payee's account and the currency are known. */
+TolarOrderKind tolar_order_kind_guess (const char *to, const char *currency);
+gboolean tolar_order_kind_is_cross_border (TolarOrderKind kind);
+gboolean tolar_order_kind_parse (const char *id, TolarOrderKind *out_kind, GError **error);
+const char *tolar_order_kind_get_id (TolarOrderKind kind);
+const char *tolar_order_kind_get_label (TolarOrderKind kind);
+
+gboolean tolar_order_state_is_finished (TolarOrderState state);
+const char *tolar_order_state_get_id (TolarOrderState state);
+const char *tolar_order_state_get_label (TolarOrderState state);

@@ -1,8 +1,0 @@
-#pragma once
-
-/* ISO 20022 statements, of any version. */
-
-#include "formats/statement.h"
-#include "formats/xml.h"
-
-gboolean tolar_camt053_read (TolarStatementFile *file, const char *text, GError **error);

@@ -1,9 +1,0 @@
-#pragma once
-
-/* ABO statements (.gpc). */
-
-#include "formats/statement.h"
-
-gboolean tolar_gpc_sniff (const char *text);
-/* Cuts up @text. */
-gboolean tolar_gpc_read (TolarStatementFile *file, char *text, GError **error);

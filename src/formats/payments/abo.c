@@ -1,0 +1,341 @@
+#include "formats/payments/abo.h"
+
+#include <glib/gi18n.h>
+#include <string.h>
+
+#include "core/values/account-number.h"
+#include "core/values/text.h"
+#include "formats/cells.h"
+#include "formats/decode.h"
+
+#define PART_LENGTH 35
+#define MAX_AMOUNT_DIGITS 15
+#define CSOB 300
+
+typedef enum {
+  BETWEEN_FILES,
+  IN_FILE,
+  IN_GROUP
+} Place;
+
+typedef struct {
+  TolarPaymentFile *file;
+  Place place;
+  TolarOrderKind kind;
+  const char *bank;
+  const char *own; /* the group's account, or NULL if each item names it */
+  TolarDate date;
+  gint64 total;
+  TolarMoney sum;
+} Reader;
+
+static const struct {
+  const char *code;
+  TolarOrderKind kind;
+} kinds[] = {
+  { "1501", TOLAR_ORDER_DOMESTIC },
+  { "1502", TOLAR_ORDER_DIRECT_DEBIT },
+  { "1503", TOLAR_ORDER_DOMESTIC },
+  { "1504", TOLAR_ORDER_INSTANT },
+};
+
+gboolean
+tolar_abo_sniff (const char *text)
+{
+  return g_ascii_strncasecmp (text + strspn (text, " \t\n"), "UHL1", 4) == 0;
+}
+
+/* "" at the line's end. */
+static const char *
+take_word (char **line)
+{
+  char *word = *line + strspn (*line, " \t");
+
+  *line = word + strcspn (word, " \t");
+  if (**line != '\0')
+    *(*line)++ = '\0';
+  return word;
+}
+
+static gboolean
+fail_word (const char *what, const char *word, GError **error)
+{
+  return tolar_fail (error, TOLAR_ERROR_INVALID, _ ("Expected %s, but found “%s”."), what, word);
+}
+
+static gboolean
+read_hellers (const char *word, gint64 *out_minor, GError **error)
+{
+  *out_minor = g_ascii_strtoll (word, NULL, 10);
+  return (tolar_text_is_digits (word) && strlen (word) <= MAX_AMOUNT_DIGITS) ||
+         fail_word (_ ("an amount in haléře"), word, error);
+}
+
+static char *
+dup_account (const char *word, const char *bank, GError **error)
+{
+  TolarAccountNumber number;
+
+  return tolar_account_number_from_parts (word, bank, &number) ||
+                 fail_word (_ ("an account number"), word, error)
+             ? tolar_account_number_to_string (&number)
+             : NULL;
+}
+
+static gboolean
+read_file_header (Reader *reader, char *line, GError **error)
+{
+  const char *first = take_word (&line), *kind = take_word (&line);
+
+  take_word (&line);
+  reader->bank = take_word (&line);
+  reader->place = IN_FILE;
+  if (!g_str_equal (first, "1"))
+    return fail_word (_ ("a file header"), first, error);
+  if (!tolar_text_is_digits (reader->bank) || strlen (reader->bank) != 4)
+    return fail_word (_ ("a bank code"), reader->bank, error);
+  for (gsize i = 0; i < G_N_ELEMENTS (kinds); i++)
+    if (g_str_equal (kind, kinds[i].code)) {
+      reader->kind = kinds[i].kind;
+      return TRUE;
+    }
+  return fail_word (_ ("a kind from 1501 to 1504"), kind, error);
+}
+
+static gboolean
+read_group_header (Reader *reader, char *line, GError **error)
+{
+  const char *words[4];
+
+  for (gsize i = 0; i < G_N_ELEMENTS (words); i++)
+    words[i] = take_word (&line);
+
+  gboolean has_account = *words[3] != '\0';
+  const char *date = words[2 + has_account];
+  reader->place = IN_GROUP;
+  reader->own = has_account && words[1][strspn (words[1], "0-")] != '\0' ? words[1] : NULL;
+  reader->date =
+      strlen (date) == 6 ? tolar_date_from_ddmmyy (date) : tolar_date_from_compact (date);
+  reader->sum = tolar_money (0, "CZK");
+  if (!g_str_equal (words[0], "2"))
+    return fail_word (_ ("a group header"), words[0], error);
+  return read_hellers (words[1 + has_account], &reader->total, error) &&
+         (reader->date != TOLAR_DATE_NONE || fail_word (_ ("a date"), date, error));
+}
+
+static void
+read_texts (TolarOrder *order, char *text)
+{
+  char *name = g_str_has_prefix (text, "NP:") ? text : strstr (text, " NP:");
+
+  if (name != NULL) {
+    order->name = tolar_text_clean (strchr (name, ':') + 1);
+    *name = '\0';
+  }
+
+  g_auto (GStrv) parts = g_strsplit (g_str_has_prefix (text, "AV:") ? text + 3 : text, "|", -1);
+  g_autoptr (GString) message = g_string_new (NULL);
+  /* A full part may end inside a word. */
+  for (GStrv part = parts; *part; part++)
+    g_string_append_printf (message, "%s%s", *part,
+                            g_utf8_strlen (*part, -1) == PART_LENGTH ? "" : " ");
+  order->message = tolar_text_clean (message->str);
+}
+
+static gboolean
+read_item (Reader *reader, char *line, GError **error)
+{
+  const char *debited = reader->own ? NULL : take_word (&line), *account = take_word (&line);
+  const char *amount = take_word (&line), *vs = take_word (&line), *bank_and_ks = take_word (&line);
+  gsize length = strlen (bank_and_ks);
+  /* Of two accounts in a direct debit, the first is the other party's. */
+  gboolean is_swapped = debited && reader->kind == TOLAR_ORDER_DIRECT_DEBIT;
+
+  if (!tolar_text_is_digits (bank_and_ks) || length < 8 || length > 10)
+    return fail_word (_ ("a bank code with a constant symbol"), bank_and_ks, error);
+  if (!tolar_text_is_digits (vs))
+    return fail_word (_ ("a variable symbol"), vs, error);
+
+  g_autofree char *bank = g_strndup (bank_and_ks + length - 8, 4);
+  g_autofree char *own = dup_account (is_swapped ? account
+                                      : debited  ? debited
+                                                 : reader->own,
+                                      reader->bank, error);
+  if (own == NULL)
+    return FALSE;
+
+  TolarOrder *order = tolar_payment_file_add (reader->file, reader->kind, own);
+  order->date = reader->date;
+  order->to = dup_account (is_swapped ? debited : account, bank, error);
+  if (order->to == NULL || !read_hellers (amount, &order->amount.minor, error) ||
+      !tolar_money_add (&reader->sum, order->amount, error))
+    return FALSE;
+  tolar_order_take_symbol (order, TOLAR_ORDER_FIELD_VS, vs);
+  tolar_order_take_symbol (order, TOLAR_ORDER_FIELD_KS, bank_and_ks + length - 4);
+
+  line += strspn (line, " \t");
+  if (g_ascii_isdigit (*line) && strchr (" \t", line[strspn (line, G_CSET_DIGITS)]))
+    tolar_order_take_symbol (order, TOLAR_ORDER_FIELD_SS, take_word (&line));
+  read_texts (order, line + strspn (line, " \t"));
+  return TRUE;
+}
+
+static gboolean
+end_group (Reader *reader, GError **error)
+{
+  g_autofree char *stated = tolar_money_to_string (tolar_money (reader->total, "CZK"));
+  g_autofree char *sum = tolar_money_to_string (reader->sum);
+
+  reader->place = IN_FILE;
+  return reader->total == 0 || reader->total == reader->sum.minor ||
+         tolar_fail (error, TOLAR_ERROR_INVALID,
+                     _ ("The payments add up to %s, but the file states %s."), sum, stated);
+}
+
+static gboolean
+is_end (const char *line, char digit)
+{
+  return *line == digit && g_str_equal (line + 1 + strspn (line + 1, " \t"), "+");
+}
+
+static gboolean
+read_line (Reader *reader, char *line, GError **error)
+{
+  if (reader->place == BETWEEN_FILES)
+    return tolar_abo_sniff (line) || read_file_header (reader, line, error);
+  if (reader->place == IN_GROUP)
+    return is_end (line, '3') ? end_group (reader, error) : read_item (reader, line, error);
+  if (!is_end (line, '5'))
+    return read_group_header (reader, line, error);
+  reader->place = BETWEEN_FILES;
+  return TRUE;
+}
+
+gboolean
+tolar_abo_read (TolarPaymentFile *file, char *text, GError **error)
+{
+  Reader reader = { file };
+  int number = 0;
+
+  for (char *line; (line = tolar_next_line (&text));) {
+    number++;
+    if (*g_strstrip (line) != '\0' && !read_line (&reader, line, error))
+      return tolar_blame_line (error, number);
+  }
+  return reader.place == BETWEEN_FILES ||
+         tolar_fail_line (error, number,
+                          _ ("The batch is cut short: its closing line is missing."));
+}
+
+static void
+append_date (GString *text, TolarDate date)
+{
+  int year, month, day;
+
+  tolar_date_to_ymd (date, &year, &month, &day);
+  g_string_append_printf (text, "%02d%02d%02d", day, month, year % 100);
+}
+
+static void
+append_account (GString *text, const TolarAccountNumber *account)
+{
+  g_autofree char *whole = tolar_account_number_to_string (account);
+
+  g_string_append_len (text, whole, (gssize) strcspn (whole, "/"));
+}
+
+static void
+append_texts (GString *text, const TolarOrder *order, guint bank)
+{
+  const char *separator = " AV:";
+
+  for (const char *part = tolar_text_or (order->message, ""); *part; separator = "|") {
+    const char *end = g_utf8_offset_to_pointer (part, MIN (g_utf8_strlen (part, -1), PART_LENGTH));
+
+    g_string_append_len (g_string_append (text, separator), part, end - part);
+    part = end;
+  }
+  if (bank == CSOB && order->name && g_utf8_strlen (order->name, -1) <= PART_LENGTH)
+    g_string_append_printf (text, " NP:%s", order->name);
+}
+
+static const char *
+find_obstacle (const TolarOrder *order, guint bank)
+{
+  if (tolar_order_kind_is_cross_border (order->kind))
+    return _ ("ABO holds only domestic orders. Save payments abroad as pain.001.");
+  if (order->kind == TOLAR_ORDER_INSTANT && bank != CSOB)
+    return _ ("Only ČSOB takes instant payments in ABO. Make it a domestic payment.");
+  if (strlen (order->symbols.ks) > 4)
+    return _ ("ABO holds a constant symbol of only four digits.");
+  if (order->message && (strchr (order->message, '|') || strstr (order->message, " NP:")))
+    return _ ("A message in ABO cannot hold “|” or “NP:”.");
+  return NULL;
+}
+
+static const char *
+get_kind_code (TolarOrderKind kind)
+{
+  gsize i = 0;
+
+  while (i + 1 < G_N_ELEMENTS (kinds) && kinds[i].kind != kind)
+    i++;
+  return kinds[i].code;
+}
+
+/* Each order is a group of its own, since a group has one account and one date. */
+static void
+append_group (GString *text, const TolarOrder *order, const TolarAccountNumber *own)
+{
+  TolarAccountNumber other = { 0 };
+
+  tolar_account_number_read (order->to, &other);
+  append_account (g_string_append (text, "2 "), own);
+  g_string_append_printf (text, " %" G_GINT64_FORMAT " ", order->amount.minor);
+  append_date (text, order->date);
+  append_account (g_string_append (text, "\r\n"), &other);
+  g_string_append_printf (text, " %" G_GINT64_FORMAT " %s %04u%s %s", order->amount.minor,
+                          tolar_text_or (order->symbols.vs, "0"), other.bank_code,
+                          tolar_text_or (order->symbols.ks, "0000"),
+                          tolar_text_or (order->symbols.ss, "0"));
+  append_texts (text, order, own->bank_code);
+  g_string_append (text, "\r\n3 +\r\n");
+}
+
+GBytes *
+tolar_abo_write (GPtrArray *orders, GPtrArray *accounts, GError **error)
+{
+  g_autoptr (GString) text = g_string_new ("UHL1");
+  const TolarOrder *previous = NULL;
+  guint n_files = 0, bank = 0;
+
+  append_date (text, tolar_date_today ());
+  g_string_append_printf (text, "%-20s0000000000001999000000000000\r\n", "TOLAR");
+  for (guint i = 0; i < orders->len; i++) {
+    const TolarOrder *order = orders->pdata[i];
+    TolarAccountNumber own;
+
+    if (!tolar_account_number_read (
+            tolar_account_get_number (tolar_accounts_get (accounts, order->account_id)), &own) ||
+        (previous && own.bank_code != bank))
+      return tolar_fail_null (
+          error, TOLAR_ERROR_INVALID,
+          _ ("An ABO batch goes to one Czech bank. Save the drafts of each bank apart."));
+    bank = own.bank_code;
+
+    const char *obstacle = find_obstacle (order, bank);
+    if (obstacle != NULL)
+      return tolar_fail_null (error, TOLAR_ERROR_INVALID, "%s: %s", tolar_order_get_title (order),
+                              obstacle);
+    if (previous == NULL || previous->kind != order->kind)
+      g_string_append_printf (text, "%s1 %s %03u000 %04u\r\n", previous ? "5 +\r\n" : "",
+                              get_kind_code (order->kind), ++n_files, bank);
+    append_group (text, order, &own);
+    previous = order;
+  }
+  g_string_append (text, "5 +\r\n");
+
+  gsize size;
+  char *encoded = g_convert (text->str, -1, "WINDOWS-1250", "UTF-8", NULL, &size, error);
+  return encoded ? g_bytes_new_take (encoded, size) : NULL;
+}

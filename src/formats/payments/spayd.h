@@ -1,0 +1,14 @@
+#pragma once
+
+/* SPAYD, the text of a QR Platba code; one to a line. */
+
+#include "formats/payments/payment-file.h"
+
+gboolean tolar_spayd_sniff (const char *text);
+
+/* Cuts up @text. */
+gboolean tolar_spayd_read (TolarPaymentFile *file, char *text, GError **error);
+
+/* A zero amount and an unset date are left out. Name and message are cut to the standard's
+ * lengths. The caller frees the result. */
+char *tolar_spayd_write (const TolarOrder *order, GError **error);

@@ -1,0 +1,143 @@
+#include "formats/statements/statement.h"
+
+#include <glib/gi18n.h>
+#include <string.h>
+
+#include "core/values/account-number.h"
+#include "core/values/text.h"
+#include "formats/decode.h"
+#include "formats/statements/camt053.h"
+#include "formats/statements/csv-statement.h"
+#include "formats/statements/gpc.h"
+
+#define MAX_LINES 2000000
+#define MAX_STATEMENTS 20000
+
+static void
+free_statement (gpointer data)
+{
+  TolarStatement *statement = data;
+
+  g_free (statement->iban);
+  g_free (statement->number);
+  g_free (statement->name);
+  tolar_batch_clear (&statement->batch);
+  g_free (statement);
+}
+
+TolarStatementFile *
+tolar_statement_file_new (void)
+{
+  TolarStatementFile *file = g_new0 (TolarStatementFile, 1);
+
+  file->statements = g_ptr_array_new_with_free_func (free_statement);
+  file->warnings = g_ptr_array_new_with_free_func (g_free);
+  return file;
+}
+
+void
+tolar_statement_file_free (TolarStatementFile *file)
+{
+  g_ptr_array_unref (file->statements);
+  g_ptr_array_unref (file->warnings);
+  g_clear_pointer (&file->sample, g_ptr_array_unref);
+  g_clear_pointer (&file->columns, g_byte_array_unref);
+  g_free (file->format);
+  g_free (file->source);
+  g_free (file->headings);
+  g_free (file);
+}
+
+TolarStatement *
+tolar_statement_file_add (TolarStatementFile *file)
+{
+  TolarStatement *statement = g_new0 (TolarStatement, 1);
+
+  statement->batch = tolar_batch ();
+  g_ptr_array_add (file->statements, statement);
+  return statement;
+}
+
+TolarTransaction *
+tolar_statement_add (TolarStatement *statement)
+{
+  TolarTransaction *transaction = g_new0 (TolarTransaction, 1);
+
+  g_ptr_array_add (statement->batch.items, transaction);
+  return transaction;
+}
+
+void
+tolar_statement_name_account (TolarStatement *statement, const char *text)
+{
+  g_autofree char *compact = tolar_iban_normalize (tolar_text_or (text, ""));
+  TolarAccountNumber number;
+  gboolean has_bank = tolar_account_number_read (compact, &number);
+
+  if (g_ascii_isalpha (*compact)) {
+    tolar_text_set (&statement->iban, compact);
+  } else if (has_bank || tolar_account_number_from_parts (compact, "0000", &number)) {
+    g_free (statement->number);
+    statement->number = tolar_account_number_to_string (&number);
+    *strchr (statement->number, '/') = '\0';
+  }
+  if (has_bank)
+    g_snprintf (statement->bank_code, sizeof statement->bank_code, "%04u", number.bank_code);
+}
+
+const char *
+tolar_statement_get_currency (const TolarStatement *statement)
+{
+  return tolar_text_or (statement->currency, "CZK");
+}
+
+gboolean
+tolar_statement_adds_up (const TolarStatement *statement)
+{
+  TolarMoney sum = statement->opening;
+
+  if (!tolar_money_is_set (sum) || !tolar_money_is_set (statement->closing))
+    return TRUE;
+  for (guint i = 0; i < statement->batch.items->len; i++) {
+    const TolarTransaction *item = statement->batch.items->pdata[i];
+
+    if (item->status == TOLAR_STATUS_BOOKED && !tolar_money_add (&sum, item->amount, NULL))
+      return FALSE;
+  }
+  return tolar_money_equal (sum, statement->closing);
+}
+
+static gboolean
+fail_size (GError **error)
+{
+  return tolar_fail (error, TOLAR_ERROR_INVALID,
+                     _ ("The file is too large. Export a shorter period."));
+}
+
+static gboolean
+has_too_many_lines (const char *text)
+{
+  guint count = 0;
+
+  while (count <= MAX_LINES && (text = strchr (text, '\n'))) {
+    text++;
+    count++;
+  }
+  return count > MAX_LINES;
+}
+
+gboolean
+tolar_statement_file_read (TolarStatementFile *file, GBytes *contents, GError **error)
+{
+  g_autofree char *text = tolar_decode_text (contents, error);
+
+  if (text == NULL)
+    return FALSE;
+  if (has_too_many_lines (text))
+    return fail_size (error);
+
+  gboolean ok = tolar_xml_sniff (text)   ? tolar_camt053_read (file, text, error)
+                : tolar_gpc_sniff (text) ? tolar_gpc_read (file, text, error)
+                                         : tolar_csv_statement_read (file, text, error);
+  return ok && (file->statements->len <= MAX_STATEMENTS || fail_size (error));
+}

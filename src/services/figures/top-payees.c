@@ -1,0 +1,79 @@
+#include "services/figures/top-payees.h"
+
+#include "core/history/category.h"
+#include "services/figures/valuer.h"
+#include "services/workspace-private.h"
+
+typedef struct {
+  char *payee;
+  TolarFine spent;
+  guint count;
+} Tally;
+
+typedef struct {
+  const TolarValuer *valuer;
+  GHashTable *tallies;
+} Count;
+
+static void
+count_payment (const TolarFlow *flow, gpointer data)
+{
+  Count *count = data;
+  TolarFine fine;
+
+  if (flow->minor >= 0 || flow->category_id == TOLAR_CATEGORY_TRANSFER ||
+      !tolar_valuer_convert (count->valuer, flow, &fine))
+    return;
+
+  Tally *tally = g_hash_table_lookup (count->tallies, flow->payee);
+  if (tally == NULL) {
+    tally = g_new0 (Tally, 1);
+    tally->payee = g_strdup (flow->payee);
+    g_hash_table_insert (count->tallies, tally->payee, tally);
+  }
+  tally->spent -= fine;
+  tally->count++;
+}
+
+static int
+compare_tallies (gconstpointer a, gconstpointer b)
+{
+  const Tally *first = a, *second = b;
+
+  return first->spent != second->spent ? (first->spent < second->spent ? 1 : -1)
+                                       : g_strcmp0 (first->payee, second->payee);
+}
+
+static void
+free_total (gpointer total)
+{
+  g_free (((TolarPayeeTotal *) total)->payee);
+  g_free (total);
+}
+
+GPtrArray *
+tolar_list_top_payees (TolarWorkspace *workspace, TolarDateRange range, const char *currency,
+                       guint limit, GError **error)
+{
+  g_autoptr (GHashTable) tallies = g_hash_table_new_full (g_str_hash, g_str_equal, g_free, g_free);
+  g_autoptr (GPtrArray) totals = g_ptr_array_new_with_free_func (free_total);
+  g_auto (TolarValuer) valuer = { 0 };
+
+  if (!tolar_valuer_load (&valuer, workspace->store, currency, range, error) ||
+      !tolar_store_walk_payments (workspace->store, range, count_payment,
+                                  &(Count){ &valuer, tallies }, error))
+    return NULL;
+
+  g_autoptr (GList) sorted = g_list_sort (g_hash_table_get_values (tallies), compare_tallies);
+  for (GList *link = sorted; link && totals->len < limit; link = link->next) {
+    const Tally *tally = link->data;
+    TolarPayeeTotal *total =
+        g_memdup2 (&(TolarPayeeTotal){ g_strdup (tally->payee), .count = tally->count },
+                   sizeof (TolarPayeeTotal));
+
+    g_ptr_array_add (totals, total);
+    if (!tolar_fine_round (tally->spent, currency, &total->spending, error))
+      return NULL;
+  }
+  return g_steal_pointer (&totals);
+}

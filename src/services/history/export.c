@@ -1,0 +1,147 @@
+#include "services/history/export.h"
+
+#include <glib/gi18n.h>
+
+#include "core/values/text.h"
+#include "formats/export/export.h"
+#include "services/history/history.h"
+#include "services/workspace-private.h"
+#include "store/backup.h"
+#include "store/figures/rates.h"
+
+#define FLUSH_SIZE 65536
+
+typedef struct {
+  TolarWorkspace *workspace;
+  const TolarExportFormat *format;
+  GArray *ids;
+  GOutputStream *stream;
+  TolarExport export;
+  TolarDateRange span;
+} Writer;
+
+static gboolean
+flush (Writer *writer, GError **error)
+{
+  gboolean ok = g_output_stream_write_all (writer->stream, writer->export.out->str,
+                                           writer->export.out->len, NULL, NULL, error);
+
+  g_string_truncate (writer->export.out, 0);
+  return ok;
+}
+
+static TolarTransaction *
+get_item (Writer *writer, guint index, GError **error)
+{
+  return tolar_get_transaction (writer->workspace, g_array_index (writer->ids, gint64, index),
+                                error);
+}
+
+/* Those of @only, or all if it is NULL. */
+static gboolean
+write_items (Writer *writer, const TolarAccount *only, GError **error)
+{
+  guint n_before = writer->export.n_written;
+
+  for (guint i = 0; i < writer->ids->len; i++) {
+    g_autoptr (TolarTransaction) item =
+        get_item (writer, writer->format->is_oldest_first ? writer->ids->len - 1 - i : i, error);
+
+    if (item == NULL)
+      return FALSE;
+    if (only && only->id != item->account_id)
+      continue;
+    if (only && writer->export.n_written == n_before)
+      writer->format->begin_account (&writer->export, only, writer->span);
+    writer->format->add (&writer->export,
+                         tolar_accounts_get (writer->export.accounts, item->account_id), item);
+    writer->export.n_written++;
+    if (writer->export.out->len > FLUSH_SIZE && !flush (writer, error))
+      return FALSE;
+  }
+  if (only && writer->export.n_written > n_before)
+    writer->format->end_account (&writer->export, only);
+  return TRUE;
+}
+
+static TolarDateRange
+find_span (Writer *writer)
+{
+  g_autoptr (TolarTransaction) newest = writer->ids->len ? get_item (writer, 0, NULL) : NULL;
+  g_autoptr (TolarTransaction) oldest =
+      newest ? get_item (writer, writer->ids->len - 1, NULL) : NULL;
+
+  return oldest ? (TolarDateRange){ oldest->date, newest->date } : (TolarDateRange){ 1, 0 };
+}
+
+gboolean
+tolar_export (TolarWorkspace *workspace, const TolarSelection *selection, const char *format,
+              GOutputStream *stream, GError **error)
+{
+  Writer writer = { workspace, tolar_export_format_find (format), selection->ids, stream };
+
+  if (writer.format == NULL)
+    return tolar_fail (error, TOLAR_ERROR_INVALID,
+                       _ ("“%s” is not a format. Use csv, ofx, ledger or json."), format);
+
+  writer.span = find_span (&writer);
+  g_autoptr (GPtrArray) accounts = tolar_list_accounts (workspace, error);
+  g_autoptr (GArray) rates =
+      accounts ? tolar_store_list_rates (workspace->store, NULL, writer.span, error) : NULL;
+  g_autoptr (GString) out = g_string_new (NULL);
+  if (rates == NULL)
+    return FALSE;
+
+  writer.export = (TolarExport){ out, accounts, rates };
+  writer.format->begin (&writer.export);
+  for (guint i = 0; i < (writer.format->begin_account ? accounts->len : 1); i++)
+    if (!write_items (&writer, writer.format->begin_account ? accounts->pdata[i] : NULL, error))
+      return FALSE;
+  if (writer.format->end != NULL)
+    writer.format->end (&writer.export);
+  return flush (&writer, error);
+}
+
+gboolean
+tolar_export_to_file (TolarWorkspace *workspace, const TolarFilter *filter, const char *format,
+                      const char *path, GError **error)
+{
+  g_autoptr (TolarSnapshot) snapshot G_GNUC_UNUSED = tolar_snapshot_take (workspace);
+  g_autoptr (TolarSelection) selection = tolar_select (workspace, filter, 0, NULL, error);
+  g_autoptr (GFile) file = g_file_new_for_path (path);
+  g_autoptr (GOutputStream) stream =
+      selection
+          ? G_OUTPUT_STREAM (g_file_replace (file, NULL, FALSE, G_FILE_CREATE_PRIVATE, NULL, error))
+          : NULL;
+  g_autoptr (GCancellable) abandon = g_cancellable_new ();
+
+  if (stream == NULL)
+    return FALSE;
+  if (tolar_export (workspace, selection, format, stream, error))
+    return g_output_stream_close (stream, NULL, error);
+
+  /* Closed so, the stream leaves the old file in place. */
+  g_cancellable_cancel (abandon);
+  g_output_stream_close (stream, abandon, NULL);
+  return FALSE;
+}
+
+gboolean
+tolar_back_up (TolarWorkspace *workspace, const char *path, GError **error)
+{
+  return tolar_store_back_up (workspace->store, path, error);
+}
+
+char *
+tolar_restore (const char *data_dir, const char *backup, GError **error)
+{
+  g_autofree char *database = tolar_prepare_database_path (data_dir, error);
+  g_autofree char *mark = tolar_text_random (4);
+  g_autofree char *aside =
+      database ? g_strdup_printf ("%s.replaced-%s-%s", database,
+                                  tolar_date_to_iso (tolar_date_today ()).text, mark)
+               : NULL;
+
+  return database && tolar_store_restore (database, backup, aside, error) ? g_steal_pointer (&aside)
+                                                                          : NULL;
+}

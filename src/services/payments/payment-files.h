@@ -1,0 +1,35 @@
+#pragma once
+
+/* Drafts from files, and files from drafts. */
+
+#include "core/history/account.h"
+#include "core/payments/order.h"
+#include "services/workspace.h"
+
+/* Who pays; 0 is absent. First the account that the user chose, then the one that the file names,
+ * then the usual one, and last the only one that can pay. */
+typedef struct {
+  gint64 chosen_id;
+  gint64 usual_id;
+} TolarPayer;
+
+/* Stores a draft for each payment in @contents, or none, and adds them to @drafts. @notes gets a
+ * text for whatever was passed over. */
+gboolean tolar_import_payments (TolarWorkspace *workspace, GBytes *contents, TolarPayer own,
+                                GPtrArray *drafts, GPtrArray *notes, GError **error);
+
+typedef enum {
+  TOLAR_BATCH_ABO,
+  TOLAR_BATCH_PAIN001
+} TolarBatchFormat;
+
+/* Writes @drafts to @path, and notes that on each, so that it is not sent from here as well. */
+gboolean tolar_export_payments (TolarWorkspace *workspace, GPtrArray *drafts,
+                                TolarBatchFormat format, const char *path, GError **error);
+
+/* SPAYD texts. A request's @amount, @vs and @message are as typed, and may be NULL. */
+char *tolar_draft_to_spayd (const TolarOrder *draft, GError **error);
+char *tolar_request_to_spayd (const TolarAccount *account, const char *amount, const char *vs,
+                              const char *message, GError **error);
+
+GBytes *tolar_spayd_to_png (const char *spayd, GError **error);

@@ -1,0 +1,182 @@
+#include "store/history/transactions.h"
+
+#include <glib/gi18n.h>
+
+#include "store/sql.h"
+
+#define COLUMNS                                                                                    \
+  "account_id, date, value_date, status, kind, currency, amount, code, counterparty_name, "        \
+  "counterparty_account, counterparty_bic, vs, ks, ss, message, description, original_currency, "  \
+  "original_amount, exchange_rate, note, merchant, category_id, is_category_chosen, partner_id"
+#define PLACES "?, ?, ?, ?, ?, ?, ?, ?, ?, ?, ?, ?, ?, ?, ?, ?, ?, ?, ?, ?, ?, ?, ?, nullif(?, 0)"
+#define CATEGORY ", (SELECT name FROM categories c WHERE c.id = category_id)"
+
+static gpointer
+read_transaction (TolarQuery *query)
+{
+  TolarTransaction *transaction = g_new0 (TolarTransaction, 1);
+
+  transaction->id = tolar_query_int64 (query);
+  transaction->reference = tolar_query_dup (query);
+  transaction->fingerprint = tolar_query_int64 (query);
+  transaction->account_id = tolar_query_int64 (query);
+  transaction->date = tolar_query_int (query);
+  transaction->value_date = tolar_query_int (query);
+  transaction->status = tolar_query_enum (query, TOLAR_STATUS_WITHDRAWN + 1);
+  transaction->kind = tolar_query_enum (query, TOLAR_N_KINDS);
+  transaction->amount = tolar_query_money (query, tolar_query_text (query));
+  transaction->code = tolar_query_dup (query);
+  transaction->counterparty_name = tolar_query_dup (query);
+  transaction->counterparty_account = tolar_query_dup (query);
+  transaction->counterparty_bic = tolar_query_dup (query);
+  transaction->symbols = tolar_query_symbols (query);
+  transaction->message = tolar_query_dup (query);
+  transaction->description = tolar_query_dup (query);
+  transaction->original_amount = tolar_query_money (query, tolar_query_text (query));
+  transaction->exchange_rate = tolar_query_dup (query);
+  transaction->note = tolar_query_dup (query);
+  transaction->merchant = tolar_query_dup (query);
+  transaction->category_id = tolar_query_int64 (query);
+  transaction->is_category_chosen = tolar_query_int (query);
+  transaction->partner_id = tolar_query_int64 (query);
+  transaction->category = tolar_query_dup (query);
+  return transaction;
+}
+
+static TolarTransaction *
+get (TolarStore *store, const char *sql, gint64 id, GError **error)
+{
+  g_autoptr (TolarQuery) query = tolar_query_new (store, sql, "l", id);
+  g_autoptr (TolarTransaction) transaction =
+      tolar_query_next (query) ? read_transaction (query) : NULL;
+
+  if (!tolar_query_finish (query, error))
+    return NULL;
+  if (transaction == NULL)
+    return tolar_fail_null (error, TOLAR_ERROR_INVALID, _ ("There is no transaction %lld."),
+                            (long long) id);
+  return g_steal_pointer (&transaction);
+}
+
+TolarTransaction *
+tolar_store_get_transaction (TolarStore *store, gint64 id, GError **error)
+{
+  return get (
+      store,
+      "SELECT id, (SELECT reference FROM sources WHERE transaction_id = id), 0, " COLUMNS CATEGORY
+      " FROM transactions WHERE id = ?",
+      id, error);
+}
+
+TolarTransaction *
+tolar_store_get_list_row (TolarStore *store, gint64 id, GError **error)
+{
+  return get (store, "SELECT id, NULL, 0, " COLUMNS CATEGORY " FROM transactions WHERE id = ?", id,
+              error);
+}
+
+GPtrArray *
+tolar_store_list_candidates (TolarStore *store, gint64 account_id, const char *source,
+                             TolarDateRange range, GError **error)
+{
+  return tolar_query_collect (
+      tolar_query_new (
+          store,
+          "SELECT id, reference, fingerprint, " COLUMNS
+          ", NULL FROM transactions LEFT JOIN sources ON transaction_id = id AND source = "
+          "?1 WHERE id IN (SELECT id FROM transactions WHERE account_id = ?2 AND date "
+          "BETWEEN ?3 AND ?4 UNION ALL SELECT id FROM transactions WHERE account_id = "
+          "?2 AND status != 0 AND status = ?5) ORDER BY date, id",
+          "tliii", source, account_id, range.from, range.to, TOLAR_STATUS_PENDING),
+      read_transaction, (GDestroyNotify) tolar_transaction_free, error);
+}
+
+gboolean
+tolar_store_save_transaction (TolarStore *store, TolarTransaction *transaction, GError **error)
+{
+  const TolarTransaction *t = transaction;
+  g_autofree char *search_text = tolar_transaction_dup_search_text (t);
+  g_autoptr (TolarQuery) query =
+      tolar_query_new (store,
+                       t->id == 0 ? "INSERT INTO transactions (" COLUMNS
+                                    ", search_text, id) VALUES (" PLACES ", ?, nullif(?, 0))"
+                                  : "UPDATE transactions SET (" COLUMNS ", search_text) = (" PLACES
+                                    ", ?) WHERE id = ?",
+                       "");
+
+  tolar_query_bind (query, "liiii", t->account_id, t->date, t->value_date, t->status, t->kind);
+  tolar_query_bind (query, "sms", t->amount.currency, t->amount, t->code);
+  tolar_query_bind (query, "sss", t->counterparty_name, t->counterparty_account,
+                    t->counterparty_bic);
+  tolar_query_bind (query, "sssss", t->symbols.vs, t->symbols.ks, t->symbols.ss, t->message,
+                    t->description);
+  tolar_query_bind (query, "sms", t->original_amount.currency, t->original_amount,
+                    t->exchange_rate);
+  tolar_query_bind (query, "sslil", t->note, t->merchant, t->category_id, t->is_category_chosen,
+                    t->partner_id);
+  tolar_query_bind (query, "sl", search_text, t->id);
+  store->has_unindexed |= t->id == 0;
+  tolar_query_next (query);
+  if (!tolar_query_finish (query, error))
+    return FALSE;
+  if (transaction->id == 0)
+    transaction->id = sqlite3_last_insert_rowid (store->db);
+  return TRUE;
+}
+
+gboolean
+tolar_store_save_source (TolarStore *store, const TolarTransaction *transaction, const char *source,
+                         GError **error)
+{
+  /* Not REPLACE, for which SQLite would journal each statement. */
+  return tolar_sql_run (store, error,
+                        "INSERT OR FAIL INTO sources VALUES (?1, ?2, ?3, ?4, ?5) ON CONFLICT DO "
+                        "UPDATE SET (reference, fingerprint, raw) = (?3, ?4, ?5)",
+                        "lssls", transaction->id, source, transaction->reference,
+                        transaction->fingerprint, transaction->raw);
+}
+
+gboolean
+tolar_store_get_oldest_pending (TolarStore *store, gint64 account_id, TolarDate *out_date,
+                                GError **error)
+{
+  g_autoptr (TolarQuery) query =
+      tolar_query_new (store,
+                       "SELECT min(date) FROM transactions INDEXED BY transactions_unbooked WHERE "
+                       "account_id = ? AND status != 0 AND status = ?",
+                       "li", account_id, TOLAR_STATUS_PENDING);
+
+  *out_date = tolar_query_next (query) ? tolar_query_int (query) : TOLAR_DATE_NONE;
+  return tolar_query_finish (query, error);
+}
+
+static GPtrArray *
+collect (TolarQuery *query, GError **error)
+{
+  return tolar_query_collect (query, read_transaction, (GDestroyNotify) tolar_transaction_free,
+                              error);
+}
+
+#define SELECT_PLAIN "SELECT id, NULL, 0, " COLUMNS ", NULL FROM transactions "
+
+GPtrArray *
+tolar_store_list_transactions_after (TolarStore *store, gint64 id, guint limit, GError **error)
+{
+  return collect (
+      tolar_query_new (store, SELECT_PLAIN "WHERE id > ? ORDER BY id LIMIT ?", "li", id, limit),
+      error);
+}
+
+GPtrArray *
+tolar_store_list_possible_transfers (TolarStore *store, TolarDateRange range, GError **error)
+{
+  return collect (
+      tolar_query_new (store,
+                       SELECT_PLAIN "WHERE date BETWEEN ? AND ? AND kind IN (?, ?, ?) AND status "
+                                    "!= ? AND partner_id IS NULL AND (counterparty_account IS NULL "
+                                    "OR counterparty_account IN (SELECT coalesce(number, iban) "
+                                    "FROM accounts)) ORDER BY date, id",
+                       "iiiiii", range.from, range.to, TOLAR_KIND_OTHER, TOLAR_KIND_TRANSFER,
+                       TOLAR_KIND_STANDING_ORDER, TOLAR_STATUS_WITHDRAWN),
+      error);
+}

@@ -1,0 +1,36 @@
+#pragma once
+
+#include "core/history/transaction.h"
+#include "store/store.h"
+
+/* TOLAR_ERROR_INVALID if there is none. */
+TolarTransaction *tolar_store_get_transaction (TolarStore *store, gint64 id, GError **error);
+/* The same without the reference, which takes as long to read as all the rest. */
+TolarTransaction *tolar_store_get_list_row (TolarStore *store, gint64 id, GError **error);
+
+/* What incoming transactions can be matched with: the account's booked and withdrawn ones in
+ * @range, and all its pending ones, oldest first. Each has the reference and fingerprint that
+ * @source gave it, if any. */
+GPtrArray *tolar_store_list_candidates (TolarStore *store, gint64 account_id, const char *source,
+                                        TolarDateRange range, GError **error);
+
+/* Adds a transaction whose id is 0, and sets the id. Otherwise rewrites the stored one, note
+ * included. Call it inside a unit. */
+gboolean tolar_store_save_transaction (TolarStore *store, TolarTransaction *transaction,
+                                       GError **error);
+
+/* Keeps the transaction's reference, fingerprint and raw record under the name @source. */
+gboolean tolar_store_save_source (TolarStore *store, const TolarTransaction *transaction,
+                                  const char *source, GError **error);
+
+/* The day of the account's oldest pending item, or TOLAR_DATE_NONE. */
+gboolean tolar_store_get_oldest_pending (TolarStore *store, gint64 account_id, TolarDate *out_date,
+                                         GError **error);
+
+/* The next @limit transactions by id, to go through all of them. */
+GPtrArray *tolar_store_list_transactions_after (TolarStore *store, gint64 id, guint limit,
+                                                GError **error);
+
+/* Unpaired payments whose other party is one of the user's accounts, or not known. Oldest first. */
+GPtrArray *tolar_store_list_possible_transfers (TolarStore *store, TolarDateRange range,
+                                                GError **error);

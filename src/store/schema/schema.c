@@ -1,0 +1,87 @@
+#include "store-resources.h"
+#include "store/backup.h"
+#include "store/history/categories.h"
+#include "store/sql.h"
+#include <glib/gi18n.h>
+
+/* Step N is the resource schema-N.sql. A released step is never edited. */
+#define SCHEMA_VERSION 1
+#define WAL_ATTEMPTS 500
+
+static gboolean
+read_version (TolarStore *store, int newest, int *out_version, GError **error)
+{
+  g_autoptr (TolarQuery) query = tolar_query_new (store, "PRAGMA user_version", "");
+
+  *out_version = tolar_query_next (query) ? tolar_query_int (query) : 0;
+  if (!tolar_query_finish (query, error))
+    return FALSE;
+  if (*out_version > newest)
+    return tolar_fail (error, TOLAR_ERROR_STORAGE,
+                       _ ("The database %s is from a newer Tolar. Update Tolar to open it."),
+                       store->path);
+  return TRUE;
+}
+
+/* The busy timeout does not cover this, so two first starts have to take turns by hand. */
+static gboolean
+enable_wal (TolarStore *store, GError **error)
+{
+  int result = SQLITE_BUSY;
+
+  for (int i = 0; i < WAL_ATTEMPTS && result == SQLITE_BUSY; i++) {
+    result = sqlite3_exec (store->db, "PRAGMA page_size = 8192; PRAGMA journal_mode = WAL", NULL,
+                           NULL, NULL);
+    if (result == SQLITE_BUSY)
+      g_usleep (10 * G_TIME_SPAN_MILLISECOND);
+  }
+  return result == SQLITE_OK || tolar_sql_fail (store, result, error);
+}
+
+static gboolean
+back_up (TolarStore *store, int version, GError **error)
+{
+  g_autofree char *path = g_strdup_printf ("%s.version-%d", store->path, version);
+
+  return version == 0 || tolar_store_back_up (store, path, error);
+}
+
+gboolean
+tolar_schema_run_steps (TolarStore *store, const char *const *steps, int n_steps, GError **error)
+{
+  g_autofree char *stamp = g_strdup_printf ("PRAGMA user_version = %d", n_steps);
+  int version;
+
+  if (!read_version (store, n_steps, &version, error))
+    return FALSE;
+  if (version == n_steps)
+    return TRUE;
+  if (!enable_wal (store, error) || !back_up (store, version, error))
+    return FALSE;
+
+  /* Another process may have done the work while we waited for the lock. */
+  g_autoptr (TolarUnit) unit = tolar_store_begin (store, error);
+  if (unit == NULL || !read_version (store, n_steps, &version, error))
+    return FALSE;
+  for (int step = MAX (version, 0); step < n_steps; step++)
+    if (!tolar_sql_script (store, steps[step], error))
+      return FALSE;
+  return (version > 0 || tolar_store_add_starter_categories (store, error)) &&
+         tolar_sql_script (store, stamp, error) && tolar_unit_commit (unit, error);
+}
+
+gboolean
+tolar_schema_migrate (TolarStore *store, GError **error)
+{
+  const char *steps[SCHEMA_VERSION];
+
+  for (int i = 0; i < SCHEMA_VERSION; i++) {
+    g_autofree char *name =
+        g_strdup_printf ("/io/github/tolar_app/Tolar/store/schema-%d.sql", i + 1);
+    g_autoptr (GBytes) script = g_resource_lookup_data (tolar_store_get_resource (), name, 0, NULL);
+
+    /* The text is part of the program, and outlives the wrapper. */
+    steps[i] = g_bytes_get_data (script, NULL);
+  }
+  return tolar_schema_run_steps (store, steps, SCHEMA_VERSION, error);
+}
