@@ -134,18 +134,10 @@ typedef struct {
   const char *(*describe_status) (const char *status);
 } TolarBank;
 
-/* Every bank, then NULL. */
-const TolarBank *const *tolar_banks_list (void);
-
-/* Both return NULL if there is none. */
-const TolarBank *tolar_bank_find (const char *id);
+/* NULL if there is none. */
 const TolarBankField *tolar_bank_find_field (const TolarBank *bank, const char *key);
-
-/* @connection may be NULL, and then can do nothing. */
-gboolean tolar_connection_can (const TolarConnection *connection, TolarCapabilities capability);
 
 /* The oldest day that the bank is asked for. */
 TolarDate tolar_bank_get_horizon (const TolarBank *bank);
 
-/* Where its API is: the bank's own origin, or the one that the user gave. */
-const char *tolar_connection_get_origin (const TolarConnection *connection);
+const char *tolar_bank_get_origin (const TolarBank *bank, const TolarConnection *connection);

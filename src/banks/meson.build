@@ -22,6 +22,7 @@ banks_lib = static_library(
     'ppf/ppf.c',
     'ppf/profile.c',
     'read.c',
+    'registry.c',
     'session.c',
   ),
   gnome.compile_resources(

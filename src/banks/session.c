@@ -10,11 +10,12 @@
 #define MAX_QUOTE_LENGTH 300
 
 TolarSession *
-tolar_session_new (TolarConnection *connection, const char *data_dir, GCancellable *cancellable)
+tolar_session_new (const TolarBank *bank, TolarConnection *connection, const char *data_dir,
+                   GCancellable *cancellable)
 {
   TolarSession *session = g_new0 (TolarSession, 1);
 
-  session->bank = tolar_bank_find (connection->bank);
+  session->bank = bank;
   session->connection = connection;
   session->data_dir = g_strdup (data_dir);
   session->cancellable = cancellable;

@@ -24,8 +24,8 @@ struct TolarSession {
 };
 
 /* Has no identity and no HTTP yet. */
-TolarSession *tolar_session_new (TolarConnection *connection, const char *data_dir,
-                                 GCancellable *cancellable);
+TolarSession *tolar_session_new (const TolarBank *bank, TolarConnection *connection,
+                                 const char *data_dir, GCancellable *cancellable);
 void tolar_session_free (TolarSession *session);
 G_DEFINE_AUTOPTR_CLEANUP_FUNC (TolarSession, tolar_session_free)
 

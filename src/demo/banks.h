@@ -1,23 +1,11 @@
 #pragma once
 
 #include "demo/call.h"
+#include "demo/settings.h"
 
 #define DEMO_REDIRECT_URI "http://127.0.0.1/tolar"
 #define DEMO_PPF_CLIENT_ID "4711"
 #define DEMO_PPF_USER_ID "4711001"
-
-/* What tests can change. */
-typedef struct {
-  int page_size;
-  int unlock_seconds;  /* how long KB serves old history after a login */
-  int standing_orders; /* how many KB lists */
-  int latency;         /* of every reply, in milliseconds */
-  int fio_pause;       /* seconds between two uses of the token */
-  int fio_limit;       /* movements in one reply */
-  int fio_unlocked;    /* the padlock is open */
-} DemoSettings;
-
-extern DemoSettings demo_settings;
 
 /* Each list ends with a NULL method. */
 extern const DemoRoute demo_kb_oauth_routes[];

@@ -1,6 +1,6 @@
 #include "demo/call.h"
 
-#include "demo/banks.h"
+#include "demo/settings.h"
 
 const char *
 demo_header (DemoCall *call, const char *name)

@@ -5,6 +5,7 @@ services_lib = static_library(
     'connections/credentials.c',
     'connections/health.c',
     'connections/login.c',
+    'connections/lookup.c',
     'connections/visit.c',
     'figures/balance-history.c',
     'figures/outlook.c',

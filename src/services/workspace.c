@@ -11,6 +11,7 @@
 #include "core/file.h"
 #include "net/http.h"
 #include "services/workspace-private.h"
+#include "store/open.h"
 
 #define LOCK_POLL_MS 20
 #define MAX_USER_FILE_MEGABYTES 256

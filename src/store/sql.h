@@ -4,16 +4,16 @@
 
 #include <sqlite3.h>
 
+#include "core/error.h"
 #include "core/values/money.h"
 #include "core/values/symbols.h"
-#include "store/store.h"
 
-struct TolarStore {
+typedef struct TolarStore {
   sqlite3 *db;
   char *path;
   GHashTable *statements; /* idle prepared statements by their text */
   gboolean has_unindexed; /* the open unit has added transactions */
-};
+} TolarStore;
 
 /* A running statement. Its first failure sticks, and tolar_query_finish() reports it. */
 typedef struct TolarQuery TolarQuery;
@@ -63,8 +63,3 @@ void tolar_sql_thousandths (sqlite3_context *context, int n_arguments, sqlite3_v
 
 /* As tolar_transaction_get_payee(). */
 #define TOLAR_SQL_PAYEE "coalesce(merchant, counterparty_name, counterparty_account)"
-
-gboolean tolar_schema_migrate (TolarStore *store, GError **error);
-/* Runs those of the @n_steps scripts that the file lacks, after a backup beside it. */
-gboolean tolar_schema_run_steps (TolarStore *store, const char *const *steps, int n_steps,
-                                 GError **error);

@@ -6,8 +6,6 @@
  * may each have their own. Failures are TOLAR_ERROR_STORAGE. */
 typedef struct TolarStore TolarStore;
 
-/* Creates or migrates the file as needed. One from a newer Tolar is refused untouched. */
-TolarStore *tolar_store_open (const char *path, GError **error);
 void tolar_store_close (TolarStore *store);
 G_DEFINE_AUTOPTR_CLEANUP_FUNC (TolarStore, tolar_store_close)
 

@@ -1,5 +1,7 @@
 """What is shipped: layers, translations, desktop data and the installed programs."""
 
+import collections
+import graphlib
 import os
 import re
 import shutil
@@ -15,12 +17,25 @@ LAYERS = {"core": "", "store": "core", "security": "core", "formats": "core", "d
 def test_includes_point_one_way():
     for path in (ROOT / "src").rglob("*.[ch]"):
         layer, text = path.relative_to(ROOT / "src").parts[0], path.read_text()
-        used = set(re.findall(r'#include "(\w+)/', text.replace('"banks/bank.h"', "")))
+        used = set(re.findall(r'#include "(\w+)/', text.replace('"banks/registry.h"', "")))
         assert used <= {layer, *LAYERS[layer].split()}, path
         assert layer == "ui" or not re.search("#include <(gtk/|adwaita)", text), path
         assert layer == "store" or "<sqlite3" not in text, path
     assert "gtk" not in tool("ldd", program("tolar-cli"))
     assert "webkit" not in tool("ldd", program("tolar"))
+
+
+def test_no_modules_include_each_other():
+    """A module is x.c, x.h and x-private.h."""
+    def module(name):
+        return re.sub(r"(-private)?\.[ch]$", "", name)
+
+    uses = collections.defaultdict(set)
+    for path in (ROOT / "src").rglob("*.[ch]"):
+        own = module(str(path.relative_to(ROOT / "src")))
+        uses[own] |= set(map(module, re.findall(r'#include "(\w+/.*)"', path.read_text()))) - {own}
+    assert "core/values/money" in uses["core/payments/order"]
+    graphlib.TopologicalSorter(uses).prepare()
 
 
 def test_czech_is_complete(tmp_path):

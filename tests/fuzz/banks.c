@@ -3,6 +3,7 @@
 
 #include "banks/cnb/cnb.h"
 #include "banks/pace.h"
+#include "banks/registry.h"
 #include "parsers.h"
 
 #define NOWHERE "https://127.0.0.1:1"
@@ -91,7 +92,8 @@ gboolean
 fuzz_call_bank (const char *bank, GBytes *reply)
 {
   g_autoptr (TolarConnection) connection = tolar_connection_new ("uuid", "name", bank);
-  g_autoptr (TolarSession) session = tolar_session_new (connection, "/nonexistent", NULL);
+  g_autoptr (TolarSession) session =
+      tolar_session_new (tolar_bank_find (connection->bank), connection, "/nonexistent", NULL);
 
   tolar_connection_set (connection, TOLAR_KEY_API_URL, NOWHERE);
   session->period = (TolarDateRange){ tolar_date_today () - 30, tolar_date_today () };

@@ -7,8 +7,8 @@
 #include "core/values/account-number.h"
 #include "core/values/text.h"
 #include "formats/cells.h"
-#include "formats/payments/payment-file.h"
-#include "formats/statements/statement.h"
+#include "formats/payments/payment-reader.h"
+#include "formats/statements/statement-reader.h"
 #include "net/json.h"
 
 static gboolean

@@ -121,11 +121,10 @@ world_sync (World *world)
                                   .get_balance = get_balance,
                                   .list_transactions = list_transactions };
   g_autoptr (TolarSession) session =
-      tolar_session_new (world->connection, world->workspace->dir, NULL);
+      tolar_session_new (&bank, world->connection, world->workspace->dir, NULL);
   g_autoptr (TolarSyncReport) report = tolar_sync_report_new ();
 
   current = world;
-  session->bank = &bank;
   tolar_sync_session (world->workspace->store, session, &(TolarSyncOptions){ TRUE }, report);
   return report->failures->len == 0;
 }

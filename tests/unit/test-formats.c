@@ -7,9 +7,10 @@
 #include "formats/export/export.h"
 #include "formats/payments/abo.h"
 #include "formats/payments/pain001.h"
+#include "formats/payments/payment-reader.h"
 #include "formats/payments/qr.h"
 #include "formats/payments/spayd.h"
-#include "formats/statements/statement.h"
+#include "formats/statements/statement-reader.h"
 #include "support.h"
 
 static TolarAccount own = {

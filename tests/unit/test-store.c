@@ -1,3 +1,5 @@
+#include "store/open.h"
+#include "store/schema/schema.h"
 #include "store/sql.h"
 #include "support.h"
 

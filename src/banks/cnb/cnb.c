@@ -36,13 +36,12 @@ tolar_cnb_fetch_year (const TolarRateSource *source, int year, GCancellable *can
                       GError **error)
 {
   g_autoptr (TolarConnection) connection = tolar_connection_new ("", "", "");
-  g_autoptr (TolarSession) session = tolar_session_new (connection, NULL, cancellable);
+  g_autoptr (TolarSession) session = tolar_session_new (&cnb, connection, NULL, cancellable);
   const char *origin = tolar_text_or (source->origin, cnb.origin);
   g_autofree char *url = g_strdup_printf ("%s%scnbapi/exrates/daily-year?year=%d&lang=EN", origin,
                                           g_str_has_suffix (origin, "/") ? "" : "/", year);
   g_auto (TolarReply) reply = { 0 };
 
-  session->bank = &cnb;
   session->http =
       tolar_url_check_origin (origin, error) ? tolar_http_new (NULL, source->ca_file, error) : NULL;
   if (session->http == NULL ||

@@ -20,7 +20,8 @@ static const TolarBankField fields[] = {
 char *
 tolar_fio_build_url (TolarSession *session, const char *path)
 {
-  return g_strconcat (tolar_connection_get_origin (session->connection), "/v1/rest/", path, NULL);
+  return g_strconcat (tolar_bank_get_origin (session->bank, session->connection), "/v1/rest/", path,
+                      NULL);
 }
 
 gboolean

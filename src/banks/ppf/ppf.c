@@ -26,8 +26,8 @@ static const TolarBankField fields[] = {
 char *
 tolar_ppf_build_url (TolarSession *session, const char *path)
 {
-  return g_strconcat (tolar_connection_get_origin (session->connection), "/PPFminiAPI/my/clientAPI",
-                      path, NULL);
+  return g_strconcat (tolar_bank_get_origin (session->bank, session->connection),
+                      "/PPFminiAPI/my/clientAPI", path, NULL);
 }
 
 gboolean

@@ -202,3 +202,13 @@ tolar_iban_display (const char *iban)
   }
   return g_string_free (grouped, FALSE);
 }
+
+const char *
+tolar_bank_name_of_account (const char *account)
+{
+  TolarAccountNumber number;
+
+  return account && tolar_account_number_read (account, &number)
+             ? tolar_bank_code_get_name (number.bank_code)
+             : NULL;
+}

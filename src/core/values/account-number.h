@@ -41,3 +41,6 @@ char *tolar_iban_normalize (const char *text);
 
 /* In groups of four. */
 char *tolar_iban_display (const char *iban);
+
+/* The everyday name of its bank, if @account is Czech. @account may be NULL. */
+const char *tolar_bank_name_of_account (const char *account);

@@ -1,7 +1,5 @@
 #include "core/values/bank-codes.h"
 
-#include "core/values/account-number.h"
-
 /* The codes in the Czech National Bank's list of January 2026. */
 static const struct {
   guint16 code;
@@ -63,14 +61,4 @@ tolar_bank_code_get_name (guint code)
     if (banks[i].code == code)
       return banks[i].name;
   return NULL;
-}
-
-const char *
-tolar_bank_name_of_account (const char *account)
-{
-  TolarAccountNumber number;
-
-  return account && tolar_account_number_read (account, &number)
-             ? tolar_bank_code_get_name (number.bank_code)
-             : NULL;
 }

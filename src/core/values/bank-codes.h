@@ -4,6 +4,3 @@
 
 /* The everyday name of the Czech bank with this code, or NULL if there is none. */
 const char *tolar_bank_code_get_name (guint code);
-
-/* The same for an account number or a Czech IBAN. @account may be NULL. */
-const char *tolar_bank_name_of_account (const char *account);

@@ -25,10 +25,3 @@ void tolar_order_hold (TolarOrder *order, TolarOrderField field, const char *for
 
 /* Takes a symbol from a file, or holds the order if it is none. @text may be NULL. */
 void tolar_order_take_symbol (TolarOrder *order, TolarOrderField field, const char *text);
-
-/* TRUE if it looks like one of the formats, whether or not it can be read. */
-gboolean tolar_payment_file_sniff (GBytes *contents);
-
-/* Tells the format by the content. Fails with TOLAR_ERROR_INVALID, also if nothing is to be paid.
- */
-TolarPaymentFile *tolar_payment_file_read (GBytes *contents, GError **error);

@@ -1,17 +1,9 @@
 #include "formats/statements/statement.h"
 
-#include <glib/gi18n.h>
 #include <string.h>
 
 #include "core/values/account-number.h"
 #include "core/values/text.h"
-#include "formats/decode.h"
-#include "formats/statements/camt053.h"
-#include "formats/statements/csv-statement.h"
-#include "formats/statements/gpc.h"
-
-#define MAX_LINES 2000000
-#define MAX_STATEMENTS 20000
 
 static void
 free_statement (gpointer data)
@@ -105,39 +97,4 @@ tolar_statement_adds_up (const TolarStatement *statement)
       return FALSE;
   }
   return tolar_money_equal (sum, statement->closing);
-}
-
-static gboolean
-fail_size (GError **error)
-{
-  return tolar_fail (error, TOLAR_ERROR_INVALID,
-                     _ ("The file is too large. Export a shorter period."));
-}
-
-static gboolean
-has_too_many_lines (const char *text)
-{
-  guint count = 0;
-
-  while (count <= MAX_LINES && (text = strchr (text, '\n'))) {
-    text++;
-    count++;
-  }
-  return count > MAX_LINES;
-}
-
-gboolean
-tolar_statement_file_read (TolarStatementFile *file, GBytes *contents, GError **error)
-{
-  g_autofree char *text = tolar_decode_text (contents, error);
-
-  if (text == NULL)
-    return FALSE;
-  if (has_too_many_lines (text))
-    return fail_size (error);
-
-  gboolean ok = tolar_xml_sniff (text)   ? tolar_camt053_read (file, text, error)
-                : tolar_gpc_sniff (text) ? tolar_gpc_read (file, text, error)
-                                         : tolar_csv_statement_read (file, text, error);
-  return ok && (file->statements->len <= MAX_STATEMENTS || fail_size (error));
 }

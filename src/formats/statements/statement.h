@@ -42,9 +42,6 @@ TolarStatementFile *tolar_statement_file_new (void);
 void tolar_statement_file_free (TolarStatementFile *file);
 G_DEFINE_AUTOPTR_CLEANUP_FUNC (TolarStatementFile, tolar_statement_file_free)
 
-/* Tells the format by the content. Fails with TOLAR_ERROR_INVALID. */
-gboolean tolar_statement_file_read (TolarStatementFile *file, GBytes *contents, GError **error);
-
 /* For the readers. Both add an empty element, which its parent owns. */
 TolarStatement *tolar_statement_file_add (TolarStatementFile *file);
 TolarTransaction *tolar_statement_add (TolarStatement *statement);

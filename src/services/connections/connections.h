@@ -1,13 +1,6 @@
 #pragma once
 
-#include "banks/bank.h"
-#include "services/workspace.h"
-
-/* An array that owns its TolarConnections, oldest first. */
-GPtrArray *tolar_list_connections (TolarWorkspace *workspace, GError **error);
-TolarConnection *tolar_get_connection (TolarWorkspace *workspace, gint64 id, GError **error);
-TolarConnection *tolar_find_connection (TolarWorkspace *workspace, const char *name,
-                                        GError **error);
+#include "services/connections/lookup.h"
 
 /* A table for what the user gives for a bank's fields, by key: text, a file's path or a secret. It
  * owns its values, which it wipes, and borrows its keys. Leave out what is empty. */

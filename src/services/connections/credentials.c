@@ -4,6 +4,7 @@
 #include <glib/gstdio.h>
 #include <string.h>
 
+#include "banks/registry.h"
 #include "core/file.h"
 #include "security/keyring.h"
 
@@ -216,7 +217,8 @@ TolarSession *
 tolar_credentials_open_session (TolarWorkspace *workspace, TolarConnection *connection,
                                 GCancellable *cancellable, GError **error)
 {
-  g_autoptr (TolarSession) session = tolar_session_new (connection, workspace->dir, cancellable);
+  g_autoptr (TolarSession) session = tolar_session_new (tolar_bank_find (connection->bank),
+                                                        connection, workspace->dir, cancellable);
   g_autofree char *authority = tolar_credentials_dup_ca_path (workspace, connection);
   const char *name = tolar_connection_get (connection, TOLAR_KEY_CERT);
   const char *fingerprint = tolar_connection_get (connection, TOLAR_KEY_FINGERPRINT);

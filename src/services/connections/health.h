@@ -1,8 +1,8 @@
 #pragma once
 
-/* What a connection's stored state means for the user. None of this blocks. */
+#include "banks/registry.h"
 
-#include "banks/bank.h"
+/* What a connection's stored state means for the user. None of this blocks. */
 
 gboolean tolar_connection_needs_login (const TolarConnection *connection);
 

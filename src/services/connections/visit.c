@@ -2,8 +2,8 @@
 
 #include <glib/gi18n.h>
 
-#include "services/connections/connections.h"
 #include "services/connections/credentials.h"
+#include "services/connections/lookup.h"
 #include "store/connections/connections.h"
 
 TolarVisit *

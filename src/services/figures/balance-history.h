@@ -2,7 +2,7 @@
 
 /* Private to services/: past balances, worked back from those that the banks gave. */
 
-#include "services/figures/report.h"
+#include "core/figures/report.h"
 #include "services/figures/valuer.h"
 
 typedef struct TolarBalanceHistory TolarBalanceHistory;

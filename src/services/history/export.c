@@ -8,6 +8,7 @@
 #include "services/workspace-private.h"
 #include "store/backup.h"
 #include "store/figures/rates.h"
+#include "store/restore.h"
 
 #define FLUSH_SIZE 65536
 

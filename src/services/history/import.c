@@ -3,7 +3,8 @@
 #include <glib/gi18n.h>
 
 #include "core/values/text.h"
-#include "formats/payments/payment-file.h"
+#include "formats/payments/payment-reader.h"
+#include "formats/statements/statement-reader.h"
 #include "services/history/classify.h"
 #include "services/history/import-account.h"
 #include "services/history/matcher.h"

@@ -2,7 +2,7 @@
 
 #include <glib/gi18n.h>
 
-#include "banks/bank.h"
+#include "banks/registry.h"
 #include "core/history/filter.h"
 #include "core/values/text.h"
 #include "services/payments/outbox-private.h"

@@ -6,6 +6,7 @@
 #include "core/values/text.h"
 #include "formats/payments/abo.h"
 #include "formats/payments/pain001.h"
+#include "formats/payments/payment-reader.h"
 #include "formats/payments/qr.h"
 #include "formats/payments/spayd.h"
 #include "services/connections/connections.h"

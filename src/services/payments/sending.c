@@ -5,6 +5,7 @@
 
 #include <glib/gi18n.h>
 
+#include "banks/registry.h"
 #include "services/connections/connections.h"
 #include "services/connections/credentials.h"
 #include "services/connections/health.h"
@@ -112,7 +113,9 @@ tolar_preview_order (TolarWorkspace *workspace, const TolarOrder *order, TolarPa
 {
   g_autoptr (TolarConnection) connection = tolar_find_sender (workspace, order, error);
   g_autoptr (TolarSession) session =
-      connection ? tolar_session_new (connection, workspace->dir, NULL) : NULL;
+      connection
+          ? tolar_session_new (tolar_bank_find (connection->bank), connection, workspace->dir, NULL)
+          : NULL;
 
   return session && pack (workspace, session, order, NULL, out_parcel, error);
 }

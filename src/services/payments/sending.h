@@ -1,6 +1,6 @@
 #pragma once
 
-#include "banks/bank.h"
+#include "banks/registry.h"
 #include "services/workspace.h"
 
 /* The connection that sends the order. Fails with the reason if there is none. */

@@ -1,8 +1,11 @@
+#include "store/schema/schema.h"
+
+#include <glib/gi18n.h>
+
 #include "store-resources.h"
 #include "store/backup.h"
 #include "store/history/categories.h"
 #include "store/sql.h"
-#include <glib/gi18n.h>
 
 /* Step N is the resource schema-N.sql. A released step is never edited. */
 #define SCHEMA_VERSION 1

@@ -1,6 +1,6 @@
 #include "ui/app/syncer.h"
 
-#include "banks/bank.h"
+#include "banks/registry.h"
 #include "services/connections/health.h"
 #include "services/figures/rates.h"
 #include "services/history/history.h"

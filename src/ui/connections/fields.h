@@ -2,7 +2,7 @@
 
 #include <gtk/gtk.h>
 
-#include "banks/bank.h"
+#include "banks/registry.h"
 
 /* Adds a row for each of the bank's fields that has all of @flags. Returns their holder. */
 GtkWidget *ui_add_bank_fields (GtkWidget *box, const TolarBank *bank, TolarFieldFlags flags);

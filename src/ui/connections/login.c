@@ -2,7 +2,7 @@
 
 #include <gmodule.h>
 
-#include "banks/bank.h"
+#include "banks/registry.h"
 #include "services/connections/health.h"
 #include "services/connections/login.h"
 #include "ui/app/job.h"

@@ -1,7 +1,7 @@
 /* One transaction, with its note and category. */
 
 #include "core/history/classifier.h"
-#include "core/values/bank-codes.h"
+#include "core/values/account-number.h"
 #include "services/history/categories.h"
 #include "services/history/history.h"
 #include "services/payments/outbox.h"

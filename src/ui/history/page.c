@@ -1,6 +1,6 @@
 /* The history of one account or of all. */
 
-#include "banks/bank.h"
+#include "banks/registry.h"
 #include "services/history/history.h"
 #include "ui/app/job.h"
 #include "ui/connections/connections.h"

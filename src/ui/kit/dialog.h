@@ -26,6 +26,7 @@ GtkWidget *ui_root (GtkWidget *inside);
 void ui_toast (GtkWidget *source, const char *text);
 void ui_toast_with_action (GtkWidget *source, const char *text, const char *label,
                            const char *action, gint64 id);
+void ui_copy_button (GtkWidget *parent, const char *name, const char *text);
 void ui_show_error (GtkWidget *source, const char *message);
 /* If the user agrees, calls @action with the window of @source. */
 void ui_confirm (GtkWidget *source, const char *heading, const char *body, const char *verb,

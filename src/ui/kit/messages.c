@@ -134,3 +134,20 @@ ui_choose_target (GtkWidget *source, const char *title, const char *name, UiPath
 {
   choose ((Question){ source, NULL, on_chosen, id }, title, name, FALSE);
 }
+
+static void
+copy_text (GtkWidget *button, gint64 id)
+{
+  gdk_clipboard_set_text (gtk_widget_get_clipboard (button),
+                          g_object_get_data (G_OBJECT (button), "text"));
+  ui_toast (button, _ ("Copied"));
+}
+
+void
+ui_copy_button (GtkWidget *parent, const char *name, const char *text)
+{
+  if (parent && text)
+    g_object_set_data_full (
+        G_OBJECT (ui_icon_button (parent, "edit-copy-symbolic", name, copy_text, 0)), "text",
+        g_strdup (text), g_free);
+}

@@ -1,7 +1,5 @@
 #include "ui/kit/widgets.h"
 
-#include "ui/kit/dialog.h"
-
 typedef struct {
   UiAction action;
   gint64 id;
@@ -257,23 +255,6 @@ GtkWidget *
 ui_fact (GtkWidget *group, const char *label, const char *value)
 {
   return tolar_text_is_empty (value) ? NULL : ui_style (ui_row (group, label, value), "fact");
-}
-
-static void
-copy_text (GtkWidget *button, gint64 id)
-{
-  gdk_clipboard_set_text (gtk_widget_get_clipboard (button),
-                          g_object_get_data (G_OBJECT (button), "text"));
-  ui_toast (button, _ ("Copied"));
-}
-
-void
-ui_copy_button (GtkWidget *parent, const char *name, const char *text)
-{
-  if (parent && text)
-    g_object_set_data_full (
-        G_OBJECT (ui_icon_button (parent, "edit-copy-symbolic", name, copy_text, 0)), "text",
-        g_strdup (text), g_free);
 }
 
 GtkWidget *

@@ -52,7 +52,6 @@ GtkWidget *ui_link (GtkWidget *group, const char *title, const char *subtitle, U
 GtkWidget *ui_expander (GtkWidget *group, const char *title);
 /* A row that says what @value is; nothing for an empty one. */
 GtkWidget *ui_fact (GtkWidget *group, const char *label, const char *value);
-void ui_copy_button (GtkWidget *parent, const char *name, const char *text);
 
 GtkWidget *ui_entry (GtkWidget *group, const char *title, const char *text);
 GtkWidget *ui_password (GtkWidget *group, const char *title);

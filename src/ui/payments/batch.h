@@ -2,7 +2,7 @@
 
 /* Orders between their review and their result. These run in a job's thread. */
 
-#include "banks/bank.h"
+#include "banks/registry.h"
 #include "services/workspace.h"
 
 typedef struct {

@@ -1,7 +1,7 @@
 /* The form of an order, checked as one types. */
 
 #include "core/payments/order-fields.h"
-#include "core/values/bank-codes.h"
+#include "core/values/account-number.h"
 #include "services/payments/outbox.h"
 #include "services/payments/payees.h"
 #include "ui/history/history.h"

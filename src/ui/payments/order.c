@@ -1,6 +1,6 @@
 /* One order, and what can be done with it. */
 
-#include "banks/bank.h"
+#include "banks/registry.h"
 #include "core/payments/order-fields.h"
 #include "services/payments/outbox.h"
 #include "ui/history/history.h"

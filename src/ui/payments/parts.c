@@ -1,8 +1,8 @@
 #include "ui/payments/parts.h"
 
-#include "banks/bank.h"
+#include "banks/registry.h"
 #include "core/payments/order-fields.h"
-#include "core/values/bank-codes.h"
+#include "core/values/account-number.h"
 #include "services/payments/outbox.h"
 #include "services/payments/payment-files.h"
 

@@ -1,5 +1,4 @@
 #include "core/values/account-number.h"
-#include "core/values/bank-codes.h"
 #include "services/history/history.h"
 #include "ui/app/job.h"
 #include "ui/standing-orders/standing-orders.h"

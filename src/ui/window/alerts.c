@@ -1,4 +1,4 @@
-#include "banks/bank.h"
+#include "banks/registry.h"
 #include "services/connections/health.h"
 #include "ui/app/demo.h"
 #include "ui/app/job.h"

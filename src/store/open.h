@@ -1,0 +1,6 @@
+#pragma once
+
+#include "store/store.h"
+
+/* Creates or migrates the file as needed. One from a newer Tolar is refused untouched. */
+TolarStore *tolar_store_open (const char *path, GError **error);

@@ -1,0 +1,8 @@
+#pragma once
+
+#include "store/store.h"
+
+/* Makes the database at @path what @backup holds, after checking that. What was there, damaged or
+ * not, is kept as @aside. */
+gboolean tolar_store_restore (const char *path, const char *backup, const char *aside,
+                              GError **error);
