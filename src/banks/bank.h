@@ -64,7 +64,7 @@ void tolar_parcel_clear (TolarParcel *parcel);
 G_DEFINE_AUTO_CLEANUP_CLEAR_FUNC (TolarParcel, tolar_parcel_clear)
 
 typedef enum {
-  TOLAR_DELIVERY_TAKEN,     /* the order has the bank's id, status and state */
+  TOLAR_DELIVERY_TAKEN,     /* the answer has the bank's id, status and state */
   TOLAR_DELIVERY_DUPLICATE, /* the bank already had this reference */
   TOLAR_DELIVERY_REFUSED,   /* the bank read this request, and will not pay it */
   TOLAR_DELIVERY_FAILED,    /* this request certainly did nothing */
@@ -127,9 +127,10 @@ typedef struct {
   /* Before each order, for a bank that limits how often it is called. */
   gboolean (*wait_turn) (TolarSession *session, GError **error);
   /* Makes one request. Sets @error for the last three kinds of delivery. */
-  TolarDelivery (*send_order) (TolarSession *session, const TolarParcel *parcel, TolarOrder *order,
-                               GError **error);
-  gboolean (*refresh_order) (TolarSession *session, TolarOrder *order, GError **error);
+  TolarDelivery (*send_order) (TolarSession *session, const TolarParcel *parcel,
+                               TolarAnswer *out_answer, GError **error);
+  gboolean (*refresh_order) (TolarSession *session, const char *bank_id, TolarAnswer *out_answer,
+                             GError **error);
   /* A bank's status in plain words, or NULL for one that we do not know. */
   const char *(*describe_status) (const char *status);
 } TolarBank;

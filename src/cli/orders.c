@@ -26,6 +26,10 @@ record_order (GString *json, const TolarOrder *order, const char *problem, gbool
   tolar_record_text (json, "name", order->name);
   tolar_record_text (json, "bic", order->bic);
   tolar_record_text (json, "address", order->address);
+  tolar_record_text (json, "street", order->street);
+  tolar_record_text (json, "postcode", order->postcode);
+  tolar_record_text (json, "town", order->town);
+  tolar_record_text (json, "country", order->country);
   tolar_record_date (json, "date", order->date);
   tolar_record_symbols (json, &order->symbols);
   tolar_record_text (json, "message", order->message);

@@ -23,6 +23,7 @@ core_lib = static_library(
     'values/bank-codes.c',
     'values/calendar.c',
     'values/date.c',
+    'values/iso-codes.c',
     'values/money.c',
     'values/symbols.c',
     'values/text.c',

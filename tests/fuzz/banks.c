@@ -75,16 +75,16 @@ read_history (TolarSession *session)
 static gboolean
 send_order (TolarSession *session, guint status)
 {
-  g_autoptr (TolarOrder) order = tolar_order_new (TOLAR_ORDER_DOMESTIC, 1);
+  g_auto (TolarAnswer) answer = { 0 }, later = { 0 };
   g_autoptr (GError) error = NULL;
   TolarParcel parcel = { (char *) NOWHERE, (char *) "order" };
 
   reply_status = status;
 
-  TolarDelivery delivery = session->bank->send_order (session, &parcel, order, &error);
+  TolarDelivery delivery = session->bank->send_order (session, &parcel, &answer, &error);
   g_assert_true (error == NULL || g_utf8_validate (error->message, -1, NULL));
   if (delivery == TOLAR_DELIVERY_TAKEN && session->bank->refresh_order)
-    session->bank->refresh_order (session, order, NULL);
+    session->bank->refresh_order (session, answer.bank_id, &later, NULL);
   return delivery != TOLAR_DELIVERY_UNKNOWN;
 }
 

@@ -25,5 +25,5 @@ gboolean tolar_fio_pack_order (TolarSession *session, const TolarAccount *accoun
                                const TolarOrder *order, TolarIdentity *signer,
                                TolarParcel *out_parcel, GError **error);
 TolarDelivery tolar_fio_send_order (TolarSession *session, const TolarParcel *parcel,
-                                    TolarOrder *order, GError **error);
+                                    TolarAnswer *out_answer, GError **error);
 const char *tolar_fio_describe_status (const char *status);

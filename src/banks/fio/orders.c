@@ -133,7 +133,7 @@ on_text (GMarkupParseContext *context, const char *text, gsize length, gpointer 
 }
 
 static TolarDelivery
-read_answer (TolarSession *session, GBytes *body, TolarOrder *order, GError **error)
+read_answer (TolarSession *session, GBytes *body, TolarAnswer *out_answer, GError **error)
 {
   static const GMarkupParser parser = { .text = on_text };
   g_autoptr (GString) messages = g_string_new (NULL);
@@ -149,10 +149,10 @@ read_answer (TolarSession *session, GBytes *body, TolarOrder *order, GError **er
   g_autofree char *status = answer.status, *batch = answer.batch,
                   *quote = tolar_session_quote (session, messages->str);
   if (status && tolar_fio_describe_status (status)) {
-    g_free (order->bank_id);
-    order->bank_id = tolar_text_clean (batch);
-    tolar_text_set (&order->bank_status, status);
-    order->state = TOLAR_ORDER_ACCEPTED;
+    g_free (out_answer->bank_id);
+    out_answer->bank_id = tolar_text_clean (batch);
+    tolar_text_set (&out_answer->status, status);
+    out_answer->state = TOLAR_ORDER_ACCEPTED;
     return TOLAR_DELIVERY_TAKEN;
   }
   if (g_strcmp0 (status, "error") == 0 || g_strcmp0 (status, "fatal") == 0) {
@@ -165,7 +165,7 @@ read_answer (TolarSession *session, GBytes *body, TolarOrder *order, GError **er
 }
 
 TolarDelivery
-tolar_fio_send_order (TolarSession *session, const TolarParcel *parcel, TolarOrder *order,
+tolar_fio_send_order (TolarSession *session, const TolarParcel *parcel, TolarAnswer *out_answer,
                       GError **error)
 {
   const char *token = tolar_session_require_secret (session, FIO_KEY_TOKEN, error);
@@ -188,7 +188,7 @@ tolar_fio_send_order (TolarSession *session, const TolarParcel *parcel, TolarOrd
                        &reply, error))
     return reply.was_sent ? TOLAR_DELIVERY_UNKNOWN : TOLAR_DELIVERY_FAILED;
   if (tolar_status_is_success (reply.status))
-    return read_answer (session, reply.body, order, error);
+    return read_answer (session, reply.body, out_answer, error);
 
   /* 500 stands for a bad token, but may be a fault after the order was taken. */
   tolar_fio_fail_status (session, reply.status, error);

@@ -71,12 +71,12 @@ tolar_ppf_describe_status (const char *status)
 }
 
 static void
-take_status (TolarOrder *order, const char *text)
+take_status (TolarAnswer *out_answer, const char *text)
 {
   const Status *known = text ? find_status (text) : NULL;
 
-  tolar_text_set (&order->bank_status, text);
-  order->state = known ? known->state : TOLAR_ORDER_ACCEPTED;
+  tolar_text_set (&out_answer->status, text);
+  out_answer->state = known ? known->state : TOLAR_ORDER_ACCEPTED;
 }
 
 static TolarOrderField
@@ -108,7 +108,7 @@ says_duplicate (JsonNode *body)
 }
 
 static void
-explain_refusal (TolarSession *session, JsonNode *body, TolarOrder *order, GError **error)
+explain_refusal (TolarSession *session, JsonNode *body, TolarAnswer *out_answer, GError **error)
 {
   JsonArray *errors = tolar_json_get_array (body, "validationErrors");
   g_autoptr (GString) reasons = g_string_new (tolar_json_get_text (body, "message"));
@@ -117,8 +117,8 @@ explain_refusal (TolarSession *session, JsonNode *body, TolarOrder *order, GErro
     JsonNode *node = json_array_get_element (errors, i);
     const char *field = tolar_text_or (tolar_json_get_text (node, "field"), "");
 
-    if (order->problem_field == TOLAR_ORDER_FIELD_NONE)
-      order->problem_field = find_field (field);
+    if (out_answer->field == TOLAR_ORDER_FIELD_NONE)
+      out_answer->field = find_field (field);
     g_string_append_printf (reasons, " %s (%s %s)",
                             tolar_text_or (tolar_json_get_text (node, "message"), ""), field,
                             tolar_text_or (tolar_json_get_text (node, "code"), ""));
@@ -131,7 +131,7 @@ explain_refusal (TolarSession *session, JsonNode *body, TolarOrder *order, GErro
 }
 
 static TolarDelivery
-read_acceptance (JsonNode *body, TolarOrder *order, GError **error)
+read_acceptance (JsonNode *body, TolarAnswer *out_answer, GError **error)
 {
   g_autofree char *status = tolar_ppf_dup_text (body, "status");
   g_autofree char *id = tolar_ppf_dup_text (body, "paymentId");
@@ -140,13 +140,13 @@ read_acceptance (JsonNode *body, TolarOrder *order, GError **error)
     tolar_json_fail ("paymentId", error);
     return TOLAR_DELIVERY_UNKNOWN;
   }
-  tolar_text_set (&order->bank_id, id);
-  take_status (order, status);
+  tolar_text_set (&out_answer->bank_id, id);
+  take_status (out_answer, status);
   return TOLAR_DELIVERY_TAKEN;
 }
 
 TolarDelivery
-tolar_ppf_send_order (TolarSession *session, const TolarParcel *parcel, TolarOrder *order,
+tolar_ppf_send_order (TolarSession *session, const TolarParcel *parcel, TolarAnswer *out_answer,
                       GError **error)
 {
   g_auto (TolarReply) reply = { 0 };
@@ -165,9 +165,9 @@ tolar_ppf_send_order (TolarSession *session, const TolarParcel *parcel, TolarOrd
   if (says_duplicate (body))
     return TOLAR_DELIVERY_DUPLICATE;
   if (tolar_status_is_success (status))
-    return read_acceptance (body, order, error);
+    return read_acceptance (body, out_answer, error);
   if (is_refusal && status != 429 && tolar_json_get_text (body, "error")) {
-    explain_refusal (session, body, order, error);
+    explain_refusal (session, body, out_answer, error);
     return is_unread ? TOLAR_DELIVERY_FAILED : TOLAR_DELIVERY_REFUSED;
   }
   tolar_session_fail_status (session, status, error);
@@ -175,15 +175,16 @@ tolar_ppf_send_order (TolarSession *session, const TolarParcel *parcel, TolarOrd
 }
 
 gboolean
-tolar_ppf_refresh_order (TolarSession *session, TolarOrder *order, GError **error)
+tolar_ppf_refresh_order (TolarSession *session, const char *bank_id, TolarAnswer *out_answer,
+                         GError **error)
 {
-  g_autofree char *segment = tolar_url_escape_segment (order->bank_id);
+  g_autofree char *segment = tolar_url_escape_segment (bank_id);
   g_autofree char *path = g_strconcat ("/payments/", segment, "/status", NULL);
   g_autofree char *url = tolar_ppf_build_url (session, path);
   g_autoptr (JsonNode) reply = tolar_ppf_get (session, url, error);
   g_autofree char *status = tolar_ppf_dup_text (reply, "status");
 
   if (status != NULL)
-    take_status (order, status);
+    take_status (out_answer, status);
   return reply && (status || tolar_json_fail ("status", error));
 }

@@ -38,6 +38,7 @@ gboolean tolar_ppf_pack_order (TolarSession *session, const TolarAccount *accoun
 
 /* orders.c */
 TolarDelivery tolar_ppf_send_order (TolarSession *session, const TolarParcel *parcel,
-                                    TolarOrder *order, GError **error);
-gboolean tolar_ppf_refresh_order (TolarSession *session, TolarOrder *order, GError **error);
+                                    TolarAnswer *out_answer, GError **error);
+gboolean tolar_ppf_refresh_order (TolarSession *session, const char *bank_id,
+                                  TolarAnswer *out_answer, GError **error);
 const char *tolar_ppf_describe_status (const char *status);

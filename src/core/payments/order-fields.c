@@ -6,23 +6,12 @@
 #include "core/error.h"
 #include "core/values/account-number.h"
 #include "core/values/calendar.h"
+#include "core/values/iso-codes.h"
 #include "core/values/text.h"
 
-#define MAX_MESSAGE 140
-#define MAX_NAME 70
 #define MAX_DAYS_AHEAD 365
 /* Eleven digits of crowns, the most that PPF's batch files hold. */
 #define MAX_MINOR G_GINT64_CONSTANT (9999999999999)
-
-const char *const *
-tolar_order_get_currencies (void)
-{
-  /* As in PPF's manual. */
-  static const char *const currencies[] = { "EUR", "USD", "GBP", "CHF", "BGN", "CNY", "CZK",
-                                            "HRK", "HUF", "IDR", "INR", "JPY", "KZT", "NOK",
-                                            "PLN", "RON", "RSD", "TRY", NULL };
-  return currencies;
-}
 
 gboolean
 tolar_order_kind_has_field (TolarOrderKind kind, TolarOrderField field)
@@ -30,6 +19,10 @@ tolar_order_kind_has_field (TolarOrderKind kind, TolarOrderField field)
   switch (field) {
   case TOLAR_ORDER_FIELD_BIC:
   case TOLAR_ORDER_FIELD_ADDRESS:
+  case TOLAR_ORDER_FIELD_STREET:
+  case TOLAR_ORDER_FIELD_POSTCODE:
+  case TOLAR_ORDER_FIELD_TOWN:
+  case TOLAR_ORDER_FIELD_COUNTRY:
     return tolar_order_kind_is_cross_border (kind);
   case TOLAR_ORDER_FIELD_CURRENCY:
     return kind == TOLAR_ORDER_FOREIGN;
@@ -56,6 +49,10 @@ tolar_order_field_get_label (TolarOrderField field, TolarOrderKind kind)
     [TOLAR_ORDER_FIELD_KS] = N_ ("Constant symbol"),
     [TOLAR_ORDER_FIELD_SS] = N_ ("Specific symbol"),
     [TOLAR_ORDER_FIELD_MESSAGE] = N_ ("Message"),
+    [TOLAR_ORDER_FIELD_STREET] = N_ ("Street"),
+    [TOLAR_ORDER_FIELD_POSTCODE] = N_ ("Postcode"),
+    [TOLAR_ORDER_FIELD_TOWN] = N_ ("Town"),
+    [TOLAR_ORDER_FIELD_COUNTRY] = N_ ("Country"),
   };
 
   if (kind == TOLAR_ORDER_DIRECT_DEBIT && field == TOLAR_ORDER_FIELD_TO)
@@ -124,6 +121,18 @@ set_bic (TolarOrder *order, const char *text, GError **error)
 }
 
 static gboolean
+set_country (TolarOrder *order, const char *text, GError **error)
+{
+  g_autofree char *code = g_ascii_strup (text, -1);
+
+  if (*code != '\0' && !tolar_country_exists (code))
+    return tolar_fail (error, TOLAR_ERROR_INVALID,
+                       _ ("“%s” is not a country’s code of two letters, such as DE."), text);
+  tolar_text_set (&order->country, tolar_text_or (code, NULL));
+  return TRUE;
+}
+
+static gboolean
 set_currency (TolarOrder *order, const char *text, GError **error)
 {
   const char *usual = tolar_order_kind_is_cross_border (order->kind) ? "EUR" : "CZK";
@@ -132,8 +141,9 @@ set_currency (TolarOrder *order, const char *text, GError **error)
   if (order->kind != TOLAR_ORDER_FOREIGN && !g_str_equal (currency, usual))
     return tolar_fail (error, TOLAR_ERROR_INVALID, _ ("This kind of order can only be in %s."),
                        usual);
-  if (!g_strv_contains (tolar_order_get_currencies (), currency))
-    return tolar_fail (error, TOLAR_ERROR_INVALID, _ ("The bank takes no orders in “%s”."), text);
+  if (!tolar_currency_is_current (currency))
+    return tolar_fail (error, TOLAR_ERROR_INVALID, _ ("“%s” is not the code of a currency in use."),
+                       text);
   /* Minor units of one currency mean another amount in the next. */
   if (!g_str_equal (currency, order->amount.currency))
     order->amount = tolar_money (0, currency);
@@ -206,12 +216,29 @@ find_stranger (const TolarOrder *order, const char *text)
   return tolar_text_or (text + n_fit, NULL);
 }
 
+/* As in ISO 20022. */
+static int
+get_max_length (TolarOrderField field)
+{
+  switch (field) {
+  case TOLAR_ORDER_FIELD_POSTCODE:
+    return 16;
+  case TOLAR_ORDER_FIELD_TOWN:
+    return 35;
+  case TOLAR_ORDER_FIELD_NAME:
+  case TOLAR_ORDER_FIELD_STREET:
+    return 70;
+  default:
+    return 140;
+  }
+}
+
 static gboolean
 set_text (TolarOrder *order, TolarOrderField field, char **member, const char *text, GError **error)
 {
   const char *label = tolar_order_field_get_label (field, order->kind);
   gboolean goes_abroad = tolar_order_kind_is_cross_border (order->kind);
-  int limit = field == TOLAR_ORDER_FIELD_NAME ? MAX_NAME : MAX_MESSAGE;
+  int limit = get_max_length (field);
 
   if (!tolar_text_is_plain (text))
     return tolar_fail (error, TOLAR_ERROR_INVALID, _ ("%s: use plain text on one line."), label);
@@ -248,6 +275,14 @@ tolar_order_set_field (TolarOrder *order, TolarOrderField field, const char *tex
     return set_bic (order, trimmed, error);
   case TOLAR_ORDER_FIELD_ADDRESS:
     return set_text (order, field, &order->address, trimmed, error);
+  case TOLAR_ORDER_FIELD_STREET:
+    return set_text (order, field, &order->street, trimmed, error);
+  case TOLAR_ORDER_FIELD_POSTCODE:
+    return set_text (order, field, &order->postcode, trimmed, error);
+  case TOLAR_ORDER_FIELD_TOWN:
+    return set_text (order, field, &order->town, trimmed, error);
+  case TOLAR_ORDER_FIELD_COUNTRY:
+    return set_country (order, trimmed, error);
   case TOLAR_ORDER_FIELD_CURRENCY:
     return set_currency (order, trimmed, error);
   case TOLAR_ORDER_FIELD_AMOUNT:
@@ -274,6 +309,10 @@ tolar_order_dup_field (const TolarOrder *order, TolarOrderField field)
     [TOLAR_ORDER_FIELD_KS] = order->symbols.ks,
     [TOLAR_ORDER_FIELD_SS] = order->symbols.ss,
     [TOLAR_ORDER_FIELD_MESSAGE] = order->message,
+    [TOLAR_ORDER_FIELD_STREET] = order->street,
+    [TOLAR_ORDER_FIELD_POSTCODE] = order->postcode,
+    [TOLAR_ORDER_FIELD_TOWN] = order->town,
+    [TOLAR_ORDER_FIELD_COUNTRY] = order->country,
   };
 
   if (field == TOLAR_ORDER_FIELD_AMOUNT && order->amount.minor != 0)

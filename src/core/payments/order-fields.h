@@ -2,9 +2,6 @@
 
 #include "core/payments/order.h"
 
-/* The currencies of foreign orders, then NULL. */
-const char *const *tolar_order_get_currencies (void);
-
 /* FALSE for what the form of @kind leaves out. */
 gboolean tolar_order_kind_has_field (TolarOrderKind kind, TolarOrderField field);
 const char *tolar_order_field_get_label (TolarOrderField field, TolarOrderKind kind);

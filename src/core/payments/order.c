@@ -32,6 +32,15 @@ static const Name states[TOLAR_N_ORDER_STATES] = {
   [TOLAR_ORDER_UNKNOWN] = { "unknown", N_ ("Outcome unknown") },
 };
 
+void
+tolar_answer_clear (TolarAnswer *answer)
+{
+  g_free (answer->bank_id);
+  g_free (answer->status);
+  g_free (answer->remark);
+  *answer = (TolarAnswer){ 0 };
+}
+
 TolarOrder *
 tolar_order_new (TolarOrderKind kind, gint64 account_id)
 {
@@ -54,6 +63,10 @@ copy_content (TolarOrder *copy, const TolarOrder *order)
   copy->name = g_strdup (order->name);
   copy->bic = g_strdup (order->bic);
   copy->address = g_strdup (order->address);
+  copy->street = g_strdup (order->street);
+  copy->postcode = g_strdup (order->postcode);
+  copy->town = g_strdup (order->town);
+  copy->country = g_strdup (order->country);
   copy->message = g_strdup (order->message);
 }
 
@@ -89,6 +102,10 @@ tolar_order_free (TolarOrder *order)
   g_free (order->name);
   g_free (order->bic);
   g_free (order->address);
+  g_free (order->street);
+  g_free (order->postcode);
+  g_free (order->town);
+  g_free (order->country);
   g_free (order->message);
   g_free (order->bank_id);
   g_free (order->bank_status);
@@ -111,6 +128,10 @@ tolar_order_has_same_content (const TolarOrder *order, const TolarOrder *other)
          g_strcmp0 (order->to, other->to) == 0 && g_strcmp0 (order->name, other->name) == 0 &&
          g_strcmp0 (order->bic, other->bic) == 0 &&
          g_strcmp0 (order->address, other->address) == 0 &&
+         g_strcmp0 (order->street, other->street) == 0 &&
+         g_strcmp0 (order->postcode, other->postcode) == 0 &&
+         g_strcmp0 (order->town, other->town) == 0 &&
+         g_strcmp0 (order->country, other->country) == 0 &&
          g_strcmp0 (order->message, other->message) == 0;
 }
 
@@ -125,6 +146,12 @@ const char *
 tolar_order_get_title (const TolarOrder *order)
 {
   return tolar_text_or (order->name, tolar_text_or (order->to, _ ("No payee")));
+}
+
+gboolean
+tolar_order_has_address (const TolarOrder *order)
+{
+  return order->town != NULL && order->country != NULL;
 }
 
 TolarDate

@@ -39,8 +39,24 @@ typedef enum {
   TOLAR_ORDER_FIELD_KS = 9,
   TOLAR_ORDER_FIELD_SS = 10,
   TOLAR_ORDER_FIELD_MESSAGE = 11,
+  TOLAR_ORDER_FIELD_STREET = 12,
+  TOLAR_ORDER_FIELD_POSTCODE = 13,
+  TOLAR_ORDER_FIELD_TOWN = 14,
+  TOLAR_ORDER_FIELD_COUNTRY = 15,
   TOLAR_N_ORDER_FIELDS
 } TolarOrderField;
+
+/* What a bank says of an order. Owns its strings; NULL is absent. */
+typedef struct {
+  TolarOrderState state;
+  char *bank_id;
+  char *status;          /* as the bank wrote it */
+  char *remark;          /* its words on an order that it took */
+  TolarOrderField field; /* the one that it blames for a refusal */
+} TolarAnswer;
+
+void tolar_answer_clear (TolarAnswer *answer);
+G_DEFINE_AUTO_CLEANUP_CLEAR_FUNC (TolarAnswer, tolar_answer_clear)
 
 /* Owns its strings; NULL is absent. A draft from a file may hold values that fail their checks. */
 typedef struct {
@@ -53,7 +69,9 @@ typedef struct {
   char *to;
   char *name;
   char *bic;
-  char *address;
+  char *address; /* free lines, beside the parts that follow */
+  char *street, *postcode, *town;
+  char *country; /* ISO 3166 */
   TolarDate date;
   TolarSymbols symbols;
   char *message;
@@ -83,6 +101,9 @@ GPtrArray *tolar_order_array_new (void);
 gboolean tolar_order_has_same_content (const TolarOrder *order, const TolarOrder *other);
 void tolar_order_set_problem (TolarOrder *order, TolarOrderField field, const char *problem);
 const char *tolar_order_get_title (const TolarOrder *order);
+
+/* TRUE if the payee's town and country are known. Without both, no part of an address is sent. */
+gboolean tolar_order_has_address (const TolarOrder *order);
 
 /* Today, or the next banking day for a kind that needs one. */
 TolarDate tolar_order_kind_get_first_date (TolarOrderKind kind);

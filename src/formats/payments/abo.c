@@ -303,11 +303,11 @@ append_group (GString *text, const TolarOrder *order, const TolarAccountNumber *
 }
 
 GBytes *
-tolar_abo_write (GPtrArray *orders, GPtrArray *accounts, GError **error)
+tolar_abo_write (GPtrArray *orders, GPtrArray *accounts, guint *n_files, GError **error)
 {
   g_autoptr (GString) text = g_string_new ("UHL1");
   const TolarOrder *previous = NULL;
-  guint n_files = 0, bank = 0;
+  guint bank = 0;
 
   append_date (text, tolar_date_today ());
   g_string_append_printf (text, "%-20s0000000000001999000000000000\r\n", "TOLAR");
@@ -329,7 +329,7 @@ tolar_abo_write (GPtrArray *orders, GPtrArray *accounts, GError **error)
                               obstacle);
     if (previous == NULL || previous->kind != order->kind)
       g_string_append_printf (text, "%s1 %s %03u000 %04u\r\n", previous ? "5 +\r\n" : "",
-                              get_kind_code (order->kind), ++n_files, bank);
+                              get_kind_code (order->kind), ++*n_files, bank);
     append_group (text, order, &own);
     previous = order;
   }

@@ -9,5 +9,6 @@ gboolean tolar_abo_sniff (const char *text);
 /* Cuts up @text. */
 gboolean tolar_abo_read (TolarPaymentFile *file, char *text, GError **error);
 
-/* @orders have passed their checks; @accounts holds theirs. */
-GBytes *tolar_abo_write (GPtrArray *orders, GPtrArray *accounts, GError **error);
+/* @orders have passed their checks; @accounts holds theirs. *@n_files counts the files made
+ * today for their bank, and is raised by those in this batch. */
+GBytes *tolar_abo_write (GPtrArray *orders, GPtrArray *accounts, guint *n_files, GError **error);

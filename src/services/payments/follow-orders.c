@@ -22,11 +22,22 @@ link_to_history (TolarStore *store, const TolarOrder *order, GError **error)
 }
 
 static gboolean
+refresh (TolarSession *session, TolarOrder *order, GError **error)
+{
+  g_auto (TolarAnswer) answer = { 0 };
+
+  if (!session->bank->refresh_order (session, order->bank_id, &answer, error))
+    return FALSE;
+  order->state = answer.state;
+  tolar_text_set (&order->bank_status, answer.status);
+  return TRUE;
+}
+
+static gboolean
 follow (TolarStore *store, TolarSession *session, TolarOrder *order, GError **error)
 {
   if (order->state == TOLAR_ORDER_ACCEPTED && order->bank_id && session->bank->refresh_order &&
-      !(session->bank->refresh_order (session, order, error) &&
-        tolar_store_save_order_progress (store, order, error))) {
+      !(refresh (session, order, error) && tolar_store_save_order_progress (store, order, error))) {
     g_prefix_error (error, _ ("Order %s: "), order->reference);
     return FALSE;
   }

@@ -133,7 +133,7 @@ tolar_export_payments (TolarWorkspace *workspace, GPtrArray *drafts, TolarBatchF
   }
 
   g_autoptr (GBytes) contents = format == TOLAR_BATCH_ABO
-                                    ? tolar_abo_write (current, accounts, error)
+                                    ? tolar_abo_write (current, accounts, &(guint){ 0 }, error)
                                     : tolar_pain001_write (current, accounts, error);
   return contents && tolar_write_user_file (path, contents, error) &&
          tolar_unit_commit (unit, error);

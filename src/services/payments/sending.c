@@ -250,8 +250,13 @@ tolar_courier_send (TolarCourier *courier, const TolarOrder *reviewed, GError **
   if (order == NULL)
     return cause == NULL || tolar_error_pass (error, &cause);
 
+  g_auto (TolarAnswer) answer = { 0 };
   TolarDelivery delivery =
-      courier->session->bank->send_order (courier->session, &parcel, order, &cause);
+      courier->session->bank->send_order (courier->session, &parcel, &answer, &cause);
+  order->state = answer.state;
+  order->problem_field = answer.field;
+  tolar_text_set (&order->bank_id, answer.bank_id);
+  tolar_text_set (&order->bank_status, answer.status);
   order->state = decide_state (delivery, order, reviewed->state == TOLAR_ORDER_UNKNOWN);
   tolar_text_set (&order->problem, cause ? cause->message : NULL);
 

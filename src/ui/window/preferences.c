@@ -1,7 +1,6 @@
 /* Preferences, and About. */
 
 #include "config.h"
-#include "core/payments/order-fields.h"
 #include "ui/app/job.h"
 #include "ui/window/window-private.h"
 
@@ -35,18 +34,20 @@ add_timer (GtkWidget *group)
   g_signal_connect (choice, "notify::selected", G_CALLBACK (on_timer_chosen), NULL);
 }
 
+/* The Czech National Bank fixes each of them daily. */
+static const char *const currencies[] = { "CZK", "EUR", "USD", "GBP", "CHF", "CNY", "HUF", "IDR",
+                                          "INR", "JPY", "NOK", "PLN", "RON", "TRY", NULL };
+
 static void
 on_currency_chosen (GtkWidget *choice)
 {
-  g_settings_set_string (ui_model ()->settings, "currency",
-                         tolar_order_get_currencies ()[ui_choice_get (choice)]);
+  g_settings_set_string (ui_model ()->settings, "currency", currencies[ui_choice_get (choice)]);
 }
 
 static void
 add_currency (GtkWidget *group)
 {
   GtkWidget *choice = ui_choice (group, _ ("Currency of the overview"));
-  const char *const *currencies = tolar_order_get_currencies ();
   const char *chosen = ui_temp (g_settings_get_string (ui_model ()->settings, "currency"));
 
   for (int i = 0; currencies[i]; i++) {
