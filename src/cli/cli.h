@@ -49,6 +49,8 @@ extern const CliCommand cli_sync_commands[];
 extern const CliCommand cli_history_commands[];
 extern const CliCommand cli_payment_commands[];
 extern const CliCommand cli_send_commands[];
+extern const CliCommand cli_hand_over_commands[];
+extern const CliCommand cli_follow_commands[];
 extern const CliCommand cli_file_commands[];
 extern const CliCommand cli_report_commands[];
 extern const CliCommand cli_category_commands[];

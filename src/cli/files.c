@@ -7,6 +7,7 @@
 #include "cli/output.h"
 #include "core/history/column.h"
 #include "core/record.h"
+#include "services/backup.h"
 #include "services/history/export.h"
 #include "services/history/import.h"
 

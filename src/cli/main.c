@@ -8,7 +8,8 @@
 
 static const CliCommand *const groups[] = { cli_connection_commands, cli_sync_commands,
                                             cli_history_commands,    cli_payment_commands,
-                                            cli_send_commands,       cli_file_commands,
+                                            cli_send_commands,       cli_hand_over_commands,
+                                            cli_follow_commands,     cli_file_commands,
                                             cli_report_commands,     cli_category_commands };
 
 static void

@@ -6,6 +6,8 @@ tolar_cli = executable(
     'connections.c',
     'files.c',
     'filter.c',
+    'follow.c',
+    'hand-over.c',
     'history.c',
     'main.c',
     'orders.c',

@@ -1,7 +1,9 @@
 #include "cli/orders.h"
 
+#include <stdio.h>
+
 #include "cli/output.h"
-#include "services/payments/payees.h"
+#include "services/payments/order-text.h"
 
 TolarOrder *
 cli_get_order (Cli *cli, const char *id, GError **error)
@@ -11,9 +13,34 @@ cli_get_order (Cli *cli, const char *id, GError **error)
   return cli_parse_id (id, &number, error) ? tolar_get_order (cli->workspace, number, error) : NULL;
 }
 
-static void
-record_order (GString *json, const TolarOrder *order, const char *problem, gboolean is_blocked)
+GPtrArray *
+cli_get_orders (Cli *cli, GError **error)
 {
+  g_autoptr (GPtrArray) orders = tolar_order_array_new ();
+  g_autoptr (GHashTable) seen = g_hash_table_new (g_int64_hash, g_int64_equal);
+
+  for (char **id = cli->arguments; *id; id++) {
+    g_autoptr (GError) cause = NULL;
+    g_autoptr (TolarOrder) order = cli_get_order (cli, *id, error ? error : &cause);
+
+    if (order == NULL && error != NULL)
+      return NULL;
+    if (order == NULL) {
+      cli_report (cli, NULL, cause);
+    } else if (!g_hash_table_contains (seen, &order->id)) {
+      g_hash_table_add (seen, &order->id);
+      g_ptr_array_add (orders, g_steal_pointer (&order));
+    }
+  }
+  return g_steal_pointer (&orders);
+}
+
+static void
+record_order (GString *json, const TolarOrder *order)
+{
+  gboolean is_blocked;
+  g_autofree char *problem = tolar_order_dup_problem (order, &is_blocked);
+
   tolar_record_id (json, "id", order->id);
   tolar_record_id (json, "account", order->account_id);
   tolar_record_text (json, "kind", tolar_order_kind_get_id (order->kind));
@@ -38,6 +65,36 @@ record_order (GString *json, const TolarOrder *order, const char *problem, gbool
   tolar_record_text (json, "problem", problem);
   tolar_record_flag (json, "needs_mending", is_blocked);
   tolar_record_id (json, "transaction", order->transaction_id);
+  tolar_record_date (json, "handed_over", order->handed_over);
+  tolar_record_text (json, "bank_remark", order->bank_remark);
+  tolar_record_open (json, "doubts", "[");
+  for (guint i = 0; i < tolar_order_count_doubts (order); i++)
+    tolar_record_text (json, NULL, tolar_order_get_doubt (order, i)->text);
+  g_string_append_c (json, ']');
+}
+
+/* Returns the open object for JSON. */
+static GString *
+add_order (CliList *list, const TolarOrder *order)
+{
+  GString *json = cli_list_next (list);
+
+  if (json != NULL) {
+    record_order (json, order);
+    return json;
+  }
+
+  g_autofree char *problem = tolar_order_dup_problem (order, NULL);
+  cli_cell_id (list, order->id);
+  cli_cell (list, tolar_order_kind_get_id (order->kind));
+  cli_cell (list, tolar_order_describe_state (order));
+  cli_cell_date (list, order->date);
+  cli_cell_money (list, order->amount);
+  cli_cell (list, order->to);
+  cli_cell (list, order->name);
+  cli_cell (list, order->symbols.vs);
+  cli_cell (list, problem);
+  return NULL;
 }
 
 void
@@ -46,42 +103,88 @@ cli_print_orders (Cli *cli, GPtrArray *orders, gboolean is_single)
   g_autoptr (CliList) list = (is_single ? cli_list_new_single : cli_list_new) (
       cli, _ (">Id|Kind|State|Date|>Amount|To|Name|VS|Problem"));
 
-  for (guint i = 0; i < orders->len; i++) {
-    const TolarOrder *order = orders->pdata[i];
-    gboolean is_blocked;
-    g_autofree char *problem = tolar_order_dup_problem (order, &is_blocked, NULL);
-    GString *json = cli_list_next (list);
+  for (guint i = 0; i < orders->len; i++)
+    add_order (list, orders->pdata[i]);
+}
 
-    if (json != NULL) {
-      record_order (json, order, problem, is_blocked);
+static void
+record_warnings (GString *json, const TolarReviewed *reviewed)
+{
+  tolar_record_open (json, "warnings", "[");
+  for (TolarWarning warning = 0; warning < TOLAR_N_WARNINGS; warning++) {
+    if (reviewed->warnings[warning] == NULL)
       continue;
+    tolar_record_open (json, NULL, "{");
+    tolar_record_text (json, "code", tolar_warning_get_id (warning));
+    tolar_record_text (json, "text", reviewed->warnings[warning]);
+    g_string_append_c (json, '}');
+  }
+  g_string_append_c (json, ']');
+}
+
+static void
+print_warnings (Cli *cli, GPtrArray *review)
+{
+  g_autoptr (CliList) list = NULL;
+
+  for (guint i = 0; i < review->len; i++) {
+    const TolarReviewed *reviewed = review->pdata[i];
+
+    for (TolarWarning warning = 0; warning < TOLAR_N_WARNINGS; warning++) {
+      if (reviewed->warnings[warning] == NULL)
+        continue;
+      if (list == NULL) {
+        putchar ('\n');
+        list = cli_list_new (cli, _ (">Id|Warning|Reason"));
+      }
+      cli_list_next (list);
+      cli_cell_id (list, reviewed->order->id);
+      cli_cell (list, tolar_warning_get_id (warning));
+      cli_cell (list, reviewed->warnings[warning]);
     }
-    cli_cell_id (list, order->id);
-    cli_cell (list, tolar_order_kind_get_id (order->kind));
-    cli_cell (list, order->is_template ? _ ("Template") : tolar_order_describe_state (order));
-    cli_cell_date (list, order->date);
-    cli_cell_money (list, order->amount);
-    cli_cell (list, order->to);
-    cli_cell (list, order->name);
-    cli_cell (list, order->symbols.vs);
-    cli_cell (list, problem);
   }
 }
 
 void
-cli_warn_of_orders (Cli *cli, GPtrArray *orders)
+cli_print_review (Cli *cli, GPtrArray *review)
 {
-  g_autoptr (TolarPayees) payees = tolar_payees_load (cli->workspace, NULL);
-  g_autoptr (GPtrArray) outbox = tolar_list_orders (cli->workspace, NULL);
+  CliList *list = cli_list_new (cli, _ (">Id|Kind|State|Date|>Amount|To|Name|VS|Problem"));
 
-  for (guint i = 0; payees && i < orders->len; i++) {
-    const TolarOrder *order = orders->pdata[i];
-    g_autofree char *warning =
-        order->state == TOLAR_ORDER_DRAFT ? tolar_payees_dup_warning (payees, order, outbox) : NULL;
+  for (guint i = 0; i < review->len; i++) {
+    GString *json = add_order (list, ((TolarReviewed *) review->pdata[i])->order);
 
-    if (warning != NULL)
-      cli_tell (_ ("Warning: order %lld: %s"), (long long) order->id, warning);
+    if (json != NULL)
+      record_warnings (json, review->pdata[i]);
   }
+  cli_list_end (list);
+  if (!cli_get (cli, "json"))
+    print_warnings (cli, review);
+}
+
+void
+cli_warn_of_order (const TolarOrder *order, const char *text)
+{
+  if (text != NULL)
+    cli_tell (_ ("Warning: order %lld: %s"), (long long) order->id, text);
+}
+
+GPtrArray *
+cli_review (Cli *cli, GPtrArray *orders, TolarReviewFlags flags, GError **error)
+{
+  g_autoptr (GPtrArray) review = tolar_review (cli->workspace, orders, flags, error);
+  gboolean has_warning = FALSE;
+
+  for (guint i = 0; review && i < review->len; i++) {
+    const TolarReviewed *reviewed = review->pdata[i];
+
+    has_warning |= tolar_reviewed_get_warnings (reviewed) != 0;
+    for (TolarWarning warning = 0; warning < TOLAR_N_WARNINGS; warning++)
+      cli_warn_of_order (reviewed->order, reviewed->warnings[warning]);
+  }
+  if (has_warning && cli_get (cli, "strict"))
+    return tolar_fail_null (error, TOLAR_ERROR_INVALID,
+                            _ ("An order has a warning, so with --strict nothing was done."));
+  return g_steal_pointer (&review);
 }
 
 void

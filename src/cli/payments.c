@@ -1,9 +1,8 @@
 /* Making and managing drafts. */
 
-#include <stdio.h>
-
 #include "cli/orders.h"
 #include "cli/output.h"
+#include "services/payments/order-text.h"
 #include "services/payments/payees.h"
 #include "services/payments/payment-files.h"
 
@@ -30,17 +29,24 @@ static const CliOption order_options[] = {
   { NULL },
 };
 
-static void
-print_order (Cli *cli, TolarOrder *order)
+static gboolean
+print_order (Cli *cli, gint64 id, GError **error)
 {
-  g_autoptr (GPtrArray) one = g_ptr_array_new ();
+  TolarOrder *order = tolar_get_order (cli->workspace, id, error);
+  g_autoptr (GPtrArray) one = tolar_order_array_new ();
 
+  if (order == NULL)
+    return FALSE;
   g_ptr_array_add (one, order);
   cli_print_orders (cli, one, TRUE);
-  if (!order->is_template)
-    cli_warn_of_orders (cli, one);
+  for (guint i = 0; i < tolar_order_count_doubts (order); i++)
+    cli_warn_of_order (order, tolar_order_get_doubt (order, i)->text);
+
+  g_autoptr (GPtrArray) review = cli_review (cli, one, 0, error);
+  return review != NULL;
 }
 
+/* Giving a value answers the doubts about it. */
 static gboolean
 edit_and_save (Cli *cli, TolarOrder *order, GError **error)
 {
@@ -48,16 +54,21 @@ edit_and_save (Cli *cli, TolarOrder *order, GError **error)
        !tolar_order_kind_parse (cli_get (cli, "kind"), &order->kind, error)) ||
       !cli_get_account_id (cli, "from", &order->account_id, error))
     return FALSE;
+  if (cli_get (cli, "from"))
+    tolar_order_release (order, TOLAR_ORDER_FIELD_PAYER);
   for (TolarOrderField field = TOLAR_ORDER_FIELD_TO; field < TOLAR_N_ORDER_FIELDS; field++) {
-    const char *text = cli_get (cli, order_options[field - TOLAR_ORDER_FIELD_TO].name);
+    const char *option = order_options[field - TOLAR_ORDER_FIELD_TO].name,
+               *text = cli_get (cli, option);
 
-    if (text && !tolar_order_set_field (order, field, text, error))
+    if (text == NULL)
+      continue;
+    if (!tolar_order_set_field (order, field, text, error)) {
+      g_prefix_error (error, "--%s: ", option);
       return FALSE;
+    }
+    tolar_order_release (order, field);
   }
-  if (!tolar_save_draft (cli->workspace, order, error))
-    return FALSE;
-  print_order (cli, order);
-  return TRUE;
+  return tolar_save_draft (cli->workspace, order, error) && print_order (cli, order->id, error);
 }
 
 static gboolean
@@ -91,11 +102,32 @@ run_payments (Cli *cli, GError **error)
 }
 
 static gboolean
+changes_nothing (Cli *cli)
+{
+  for (const CliOption *option = order_options; option->name; option++)
+    if (option->value_name && cli_get (cli, option->name))
+      return FALSE;
+  return TRUE;
+}
+
+/* An edit that changes nothing says that the draft is right as it is. */
+static gboolean
 run_edit (Cli *cli, GError **error)
 {
   g_autoptr (TolarOrder) order = cli_get_order (cli, cli->arguments[0], error);
 
-  return order && edit_and_save (cli, order, error);
+  if (order == NULL)
+    return FALSE;
+  tolar_order_release (order, TOLAR_ORDER_FIELD_NONE);
+  if (changes_nothing (cli))
+    g_clear_pointer (&order->doubts, g_array_unref);
+  if (!edit_and_save (cli, order, error))
+    return FALSE;
+  if (tolar_order_count_doubts (order) > 0)
+    cli_tell (
+        _ ("Give those values too. If they are right, run “payments edit %lld” with no option."),
+        (long long) order->id);
+  return TRUE;
 }
 
 static gboolean
@@ -111,17 +143,11 @@ static gboolean
 run_again (Cli *cli, GError **error)
 {
   gint64 id;
-  g_autoptr (TolarTransaction) transaction = cli_parse_id (cli->arguments[0], &id, error)
-                                                 ? tolar_get_transaction (cli->workspace, id, error)
-                                                 : NULL;
+  g_autoptr (TolarOrder) draft = cli_parse_id (cli->arguments[0], &id, error)
+                                     ? tolar_pay_again (cli->workspace, id, error)
+                                     : NULL;
 
-  if (transaction == NULL)
-    return FALSE;
-
-  g_autoptr (TolarOrder) draft = tolar_order_from_transaction (transaction);
-  return draft ? edit_and_save (cli, draft, error)
-               : tolar_fail (error, TOLAR_ERROR_INVALID,
-                             _ ("The transaction names no account to pay to."));
+  return draft && edit_and_save (cli, draft, error);
 }
 
 static gboolean
@@ -131,9 +157,7 @@ run_keep (Cli *cli, GError **error)
   g_autoptr (TolarOrder) template =
       order ? tolar_keep_template (cli->workspace, order, error) : NULL;
 
-  if (template != NULL)
-    print_order (cli, template);
-  return template != NULL;
+  return template && print_order (cli, template->id, error);
 }
 
 static gboolean
@@ -147,18 +171,6 @@ run_delete (Cli *cli, GError **error)
       cli_report (cli, NULL, cause);
   }
   return TRUE;
-}
-
-static gboolean
-run_settle (Cli *cli, GError **error)
-{
-  gint64 id;
-
-  if (!cli_get (cli, "paid") == !cli_get (cli, "not-paid"))
-    return tolar_fail (error, TOLAR_ERROR_INVALID, _ ("Usage: tolar-cli %s"),
-                       "payments settle ID --paid|--not-paid");
-  return cli_parse_id (cli->arguments[0], &id, error) &&
-         tolar_settle_order (cli->workspace, id, cli_get (cli, "paid") != NULL, error);
 }
 
 static gboolean
@@ -185,73 +197,14 @@ run_import (Cli *cli, GError **error)
     return TRUE;
   cli_print_orders (cli, drafts, FALSE);
   for (guint i = 0; cli_get (cli, "json") && i < drafts->len; i++) {
-    g_autofree char *problem = tolar_order_dup_problem (drafts->pdata[i], NULL, NULL);
+    g_autofree char *problem = tolar_order_dup_problem (drafts->pdata[i], NULL);
 
-    if (problem != NULL)
-      cli_tell (_ ("Warning: order %lld: %s"), (long long) ((TolarOrder *) drafts->pdata[i])->id,
-                problem);
+    cli_warn_of_order (drafts->pdata[i], problem);
   }
-  cli_warn_of_orders (cli, drafts);
+
+  g_autoptr (GPtrArray) review = cli_review (cli, drafts, 0, error);
   cli_tell_totals (drafts);
-  return TRUE;
-}
-
-static gboolean
-run_export (Cli *cli, GError **error)
-{
-  g_autoptr (GPtrArray) drafts = tolar_order_array_new ();
-  const char *format = cli_require (cli, "format", error);
-
-  if (format == NULL || !cli_require (cli, "output", error))
-    return FALSE;
-  if (!g_str_equal (format, "abo") && !g_str_equal (format, "pain001"))
-    return tolar_fail (error, TOLAR_ERROR_INVALID, _ ("“%s” is not a valid value of --%s."), format,
-                       "format");
-  for (char **id = cli->arguments; *id; id++) {
-    if (g_strv_contains ((const char *const *) id + 1, *id))
-      continue;
-
-    TolarOrder *draft = cli_get_order (cli, *id, error);
-    if (draft == NULL)
-      return FALSE;
-    g_ptr_array_add (drafts, draft);
-  }
-  return tolar_export_payments (cli->workspace, drafts,
-                                g_str_equal (format, "abo") ? TOLAR_BATCH_ABO : TOLAR_BATCH_PAIN001,
-                                cli_get (cli, "output"), error);
-}
-
-static gboolean
-print_code (Cli *cli, const char *spayd, GError **error)
-{
-  g_autoptr (GBytes) png = cli_get (cli, "output") ? tolar_spayd_to_png (spayd, error) : NULL;
-
-  return *error == NULL &&
-         (png == NULL || tolar_write_user_file (cli_get (cli, "output"), png, error)) &&
-         puts (spayd) >= 0;
-}
-
-static gboolean
-run_qr (Cli *cli, GError **error)
-{
-  g_autoptr (TolarOrder) draft = cli_get_order (cli, cli->arguments[0], error);
-  g_autofree char *spayd = draft ? tolar_draft_to_spayd (draft, error) : NULL;
-
-  return spayd && print_code (cli, spayd, error);
-}
-
-static gboolean
-run_request (Cli *cli, GError **error)
-{
-  g_autoptr (GPtrArray) accounts = tolar_list_accounts (cli->workspace, error);
-  const TolarAccount *account =
-      accounts ? tolar_accounts_find (accounts, cli->arguments[0], error) : NULL;
-  g_autofree char *spayd =
-      account ? tolar_request_to_spayd (account, cli_get (cli, "amount"), cli_get (cli, "vs"),
-                                        cli_get (cli, "message"), error)
-              : NULL;
-
-  return spayd && print_code (cli, spayd, error);
+  return review != NULL;
 }
 
 static gboolean
@@ -275,11 +228,6 @@ run_payees (Cli *cli, GError **error)
   return TRUE;
 }
 
-#define PICTURE_OPTION                                                                             \
-  {                                                                                                \
-    "output", "FILE", N_ ("Save the QR code as a PNG too")                                         \
-  }
-
 const CliCommand cli_payment_commands[] = {
   { "pay", NULL, 0, 0, N_ ("Make a draft"), run_pay, order_options },
   { "payments", NULL, 0, 0, N_ ("List drafts and orders"), run_payments,
@@ -296,24 +244,6 @@ const CliCommand cli_payment_commands[] = {
     order_options },
   { "payments keep", "ID", 1, 1, N_ ("Keep an order as a template"), run_keep,
     (const CliOption[]){ CLI_OPTION_JSON, { NULL } } },
-  { "payments settle", "ID", 1, 1, N_ ("Close an open order after looking it up at the bank"),
-    run_settle,
-    (const CliOption[]){ { "paid", NULL, N_ ("The bank paid it") },
-                         { "not-paid", NULL, N_ ("The bank will never pay it") },
-                         { NULL } } },
-  { "payments export", "ID...", 1, CLI_ANY_NUMBER,
-    N_ ("Save drafts as a file for internet banking"), run_export,
-    (const CliOption[]){ { "format", "abo|pain001", N_ ("Format") },
-                         { "output", "FILE", N_ ("The file to write") },
-                         { NULL } } },
-  { "payments qr", "ID", 1, 1, N_ ("Print a draft as QR Platba"), run_qr,
-    (const CliOption[]){ PICTURE_OPTION, { NULL } } },
-  { "request", "A", 1, 1, N_ ("Print QR Platba that asks for money"), run_request,
-    (const CliOption[]){ { "amount", "N", N_ ("Amount") },
-                         { "vs", "N", N_ ("Variable symbol") },
-                         { "message", "TEXT", N_ ("Message") },
-                         PICTURE_OPTION,
-                         { NULL } } },
   { "payees", "[TEXT]", 0, 1, N_ ("List those whom you have paid"), run_payees,
     (const CliOption[]){ CLI_OPTION_JSON, { NULL } } },
   { NULL },

@@ -1,7 +1,8 @@
-/* Signing and sending. */
+/* Reviewing, signing and sending. */
 
 #include "cli/orders.h"
 #include "services/connections/health.h"
+#include "services/payments/order-text.h"
 #include "services/payments/sending.h"
 
 static void
@@ -12,38 +13,20 @@ report_order (Cli *cli, const TolarOrder *order, const GError *error)
   cli_report (cli, subject, error);
 }
 
-static gboolean
-has_id (gconstpointer order, gconstpointer other)
-{
-  return ((const TolarOrder *) order)->id == ((const TolarOrder *) other)->id;
-}
-
-/* Adds the order to @named, and to @ready if it can be sent. */
 static void
-collect (Cli *cli, const char *id, GPtrArray *named, GPtrArray *ready)
+collect (Cli *cli, TolarReviewed *reviewed, GPtrArray *ready)
 {
-  g_autoptr (GError) error = NULL;
-  g_autoptr (TolarOrder) order = cli_get_order (cli, id, &error);
-  g_auto (TolarParcel) parcel = { 0 };
+  const TolarOrder *order = reviewed->order;
 
-  if (order == NULL) {
-    cli_report (cli, NULL, error);
-    return;
-  }
-  if (g_ptr_array_find_with_equal_func (named, order, has_id, NULL))
-    return;
-  if (order->state == TOLAR_ORDER_ACCEPTED || order->state == TOLAR_ORDER_DONE)
+  if (tolar_order_is_at_bank (order))
     cli_tell (_ ("Order %lld is already at the bank, and is not sent again."),
               (long long) order->id);
-  else if (tolar_preview_order (cli->workspace, order, &parcel, &error))
-    g_ptr_array_add (ready, order);
+  else if (reviewed->obstacle != NULL)
+    report_order (cli, order, reviewed->obstacle);
   else
-    report_order (cli, order, error);
-  if (parcel.is_unconfirmed)
-    cli_tell (_ ("Warning: order %lld: %s"), (long long) order->id,
-              _ ("The bank’s manual does not show this kind of order, so its form is unconfirmed "
-                 "and the bank may reject it."));
-  g_ptr_array_add (named, g_steal_pointer (&order));
+    g_ptr_array_add (ready, reviewed);
+  if (reviewed->parcel.is_unconfirmed)
+    cli_warn_of_order (order, tolar_get_unconfirmed_notice ());
 }
 
 static TolarCourier *
@@ -70,75 +53,111 @@ open_courier (Cli *cli, const TolarConnection *connection, const char *password,
   return courier;
 }
 
-/* Takes the orders of the first one's connection out of @ready, and sends them. */
-static void
-send_group (Cli *cli, GPtrArray *ready, const char *password)
+/* Takes the orders of the first one's connection out of @ready, and sends them. If any order that
+ * is ready has changed, none is sent. */
+static gboolean
+send_group (Cli *cli, GPtrArray *ready, const char *password, GError **error)
 {
-  g_autoptr (GError) error = NULL;
+  gint64 connection_id = ((TolarReviewed *) ready->pdata[0])->connection_id;
+  g_autoptr (GError) locked = NULL;
   g_autoptr (TolarConnection) connection =
-      tolar_find_sender (cli->workspace, ready->pdata[0], &error);
+      tolar_get_connection (cli->workspace, connection_id, &locked);
   g_autoptr (TolarCourier) courier =
-      connection ? open_courier (cli, connection, password, &error) : NULL;
+      connection ? open_courier (cli, connection, password, &locked) : NULL;
 
-  if (error != NULL)
-    cli_report (cli, connection ? connection->name : NULL, error);
-  if (connection == NULL)
-    g_ptr_array_remove_index (ready, 0);
-  for (guint i = 0; connection && i < ready->len;) {
-    g_autoptr (TolarConnection) own = tolar_find_sender (cli->workspace, ready->pdata[i], NULL);
+  if (courier == NULL)
+    cli_report (cli, connection ? connection->name : NULL, locked);
+  else if (!tolar_courier_verify (courier, ready, error))
+    return FALSE;
+  for (guint i = 0; i < ready->len;) {
+    const TolarReviewed *reviewed = ready->pdata[i];
     g_autoptr (GError) cause = NULL;
 
-    if (own && own->id != connection->id) {
+    if (reviewed->connection_id != connection_id) {
       i++;
       continue;
     }
-    if (courier && !tolar_courier_send (courier, ready->pdata[i], &cause))
-      report_order (cli, ready->pdata[i], cause);
+    if (courier && !tolar_courier_send (courier, reviewed, &cause))
+      report_order (cli, reviewed->order, cause);
     g_ptr_array_remove_index (ready, i);
   }
+  return TRUE;
 }
 
 static gboolean
-run_send (Cli *cli, GError **error)
+confirm (Cli *cli, GPtrArray *ready, GError **error)
 {
-  g_autoptr (GPtrArray) named = tolar_order_array_new ();
-  g_autoptr (GPtrArray) outcomes = tolar_order_array_new ();
-  g_autoptr (GPtrArray) ready = g_ptr_array_new ();
-  g_autoptr (TolarSecret) password =
-      cli_get (cli, "password-file")
-          ? tolar_read_secret_file (cli_get (cli, "password-file"), error)
-          : NULL;
+  g_autoptr (GPtrArray) orders = g_ptr_array_new ();
 
-  if (*error != NULL)
-    return FALSE;
-  for (char **id = cli->arguments; *id; id++)
-    collect (cli, *id, named, ready);
-  if (ready->len > 0) {
-    cli_warn_of_orders (cli, ready);
-    cli_tell_totals (ready);
-    if (!cli_get (cli, "yes") && !cli_get (cli, "json"))
-      cli_print_orders (cli, ready, FALSE);
-    if (!cli_confirm (cli, _ ("These orders will be signed and sent."), error))
-      return FALSE;
-  }
-  while (ready->len > 0)
-    send_group (cli, ready, password);
+  for (guint i = 0; i < ready->len; i++)
+    g_ptr_array_add (orders, ((TolarReviewed *) ready->pdata[i])->order);
+  cli_tell_totals (orders);
+  if (!cli_get (cli, "yes") && !cli_get (cli, "json"))
+    cli_print_orders (cli, orders, FALSE);
+  return cli_confirm (cli, _ ("These orders will be signed and sent."), error);
+}
+
+static void
+print_outcomes (Cli *cli, GPtrArray *named)
+{
+  g_autoptr (GPtrArray) outcomes = tolar_order_array_new ();
 
   for (guint i = 0; i < named->len; i++) {
     TolarOrder *order =
         tolar_get_order (cli->workspace, ((TolarOrder *) named->pdata[i])->id, NULL);
 
-    if (order != NULL)
-      g_ptr_array_add (outcomes, order);
+    if (order == NULL)
+      continue;
+    g_ptr_array_add (outcomes, order);
+    cli_warn_of_order (order, order->bank_remark);
+    cli_warn_of_order (order, order->state == TOLAR_ORDER_ACCEPTED ? order->problem : NULL);
   }
   cli_print_orders (cli, outcomes, FALSE);
-  return TRUE;
+}
+
+static gboolean
+run_send (Cli *cli, GError **error)
+{
+  g_autoptr (GPtrArray) ready = g_ptr_array_new ();
+  g_autoptr (TolarSecret) password =
+      cli_get (cli, "password-file")
+          ? tolar_read_secret_file (cli_get (cli, "password-file"), error)
+          : NULL;
+  g_autoptr (GPtrArray) named = *error ? NULL : cli_get_orders (cli, NULL);
+  g_autoptr (GPtrArray) review =
+      named ? cli_review (cli, named, TOLAR_REVIEW_SENDING, error) : NULL;
+  gboolean ok = TRUE;
+
+  if (review == NULL)
+    return FALSE;
+  for (guint i = 0; i < review->len; i++)
+    collect (cli, review->pdata[i], ready);
+  if (ready->len > 0 && !confirm (cli, ready, error))
+    return FALSE;
+  while (ok && ready->len > 0)
+    ok = send_group (cli, ready, password, error);
+  print_outcomes (cli, named);
+  return ok;
+}
+
+static gboolean
+run_review (Cli *cli, GError **error)
+{
+  g_autoptr (GPtrArray) orders = cli_get_orders (cli, error);
+  g_autoptr (GPtrArray) review = orders ? tolar_review (cli->workspace, orders, 0, error) : NULL;
+
+  if (review != NULL)
+    cli_print_review (cli, review);
+  return review != NULL;
 }
 
 const CliCommand cli_send_commands[] = {
+  { "payments review", "ID...", 1, CLI_ANY_NUMBER, N_ ("Show orders with their warnings"),
+    run_review, (const CliOption[]){ CLI_OPTION_JSON, { NULL } } },
   { "send", "ID...", 1, CLI_ANY_NUMBER, N_ ("Sign and send drafts"), run_send,
     (const CliOption[]){
         CLI_OPTION_YES,
+        CLI_OPTION_STRICT,
         { "password-file", "FILE", N_ ("The signing certificate’s password or PIN") },
         CLI_OPTION_JSON,
         { NULL } } },

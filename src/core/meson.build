@@ -16,6 +16,7 @@ core_lib = static_library(
     'history/merchant.c',
     'history/transaction.c',
     'payments/order-fields.c',
+    'payments/order-log.c',
     'payments/order.c',
     'payments/standing-order.c',
     'record.c',

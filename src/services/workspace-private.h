@@ -25,3 +25,6 @@ char *tolar_workspace_ensure_folder (TolarWorkspace *workspace, const char *name
 
 /* Makes the data folder as needed; NULL is the usual one. The caller frees the path. */
 char *tolar_prepare_database_path (const char *dir, GError **error);
+
+/* Closes a stream from g_file_replace(), and leaves the old file in place. */
+void tolar_abandon_stream (GOutputStream *stream);

@@ -165,6 +165,15 @@ tolar_write_user_file (const char *path, GBytes *contents, GError **error)
                                   NULL, NULL, error);
 }
 
+void
+tolar_abandon_stream (GOutputStream *stream)
+{
+  g_autoptr (GCancellable) cancelled = g_cancellable_new ();
+
+  g_cancellable_cancel (cancelled);
+  g_output_stream_close (stream, cancelled, NULL);
+}
+
 char *
 tolar_read_secret_file (const char *path, GError **error)
 {

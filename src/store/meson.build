@@ -2,6 +2,7 @@ store_lib = static_library(
   'tolar-store',
   files(
     'backup.c',
+    'carry-over.c',
     'connections/connections.c',
     'figures/rates.c',
     'figures/totals.c',
@@ -13,6 +14,7 @@ store_lib = static_library(
     'history/search.c',
     'history/transactions.c',
     'open.c',
+    'payments/links.c',
     'payments/orders.c',
     'payments/payees.c',
     'payments/standing-orders.c',

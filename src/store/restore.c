@@ -5,6 +5,7 @@
 #include <glib/gstdio.h>
 
 #include "store/backup-private.h"
+#include "store/carry-over.h"
 #include "store/open.h"
 
 static gboolean
@@ -33,15 +34,7 @@ open_copy (const char *backup, char *draft, GError **error)
   if (store && !is_whole (store))
     return tolar_fail_null (error, TOLAR_ERROR_INVALID, _ ("%s is not a whole backup of Tolar."),
                             backup);
-  /* The backup cannot know what was sent after it was made. */
-  return store && tolar_sql_run (store, error,
-                                 "UPDATE orders SET is_held = 1, problem_field = 0, problem = ? "
-                                 "WHERE state = 0 AND NOT is_template",
-                                 "t",
-                                 _ ("This draft comes from a backup, and may have been paid since. "
-                                    "Check that, then edit it to release it."))
-             ? g_steal_pointer (&store)
-             : NULL;
+  return g_steal_pointer (&store);
 }
 
 static gboolean
@@ -66,9 +59,14 @@ replace (const char *path, TolarStore *source, const char *aside, GError **error
   g_autoptr (TolarStore) store = tolar_store_open (path, NULL);
 
   if (store && is_whole (store)) {
-    if (!tolar_store_back_up (store, aside, error))
+    if (!tolar_store_carry_over (source, store, error) ||
+        !tolar_store_back_up (store, aside, error))
       return FALSE;
   } else {
+    /* The damage may lie elsewhere than in the orders. */
+    if (!(store && tolar_store_carry_over (source, store, NULL)) &&
+        !tolar_store_mark_restored (source, error))
+      return FALSE;
     g_clear_pointer (&store, tolar_store_close);
     store = move_aside (path, aside, error) ? tolar_store_open (path, error) : NULL;
   }

@@ -119,7 +119,7 @@ test_orders_are_read_back (void)
     g_autofree char *spayd = tolar_spayd_write (order, NULL);
 
     g_ptr_array_add (orders, order);
-    assert_reads_back (tolar_abo_write (orders, accounts, NULL), order);
+    assert_reads_back (tolar_abo_write (orders, accounts, &(guint){ 0 }, NULL), order);
     assert_reads_back (tolar_pain001_write (orders, accounts, NULL), order);
     assert_reads_back (i % 30 ? g_bytes_new (spayd, strlen (spayd)) : tolar_qr_write (spayd, NULL),
                        order);

@@ -55,6 +55,8 @@ tolar_order_field_get_label (TolarOrderField field, TolarOrderKind kind)
     [TOLAR_ORDER_FIELD_COUNTRY] = N_ ("Country"),
   };
 
+  if (field == TOLAR_ORDER_FIELD_PAYER)
+    return _ ("From account");
   if (kind == TOLAR_ORDER_DIRECT_DEBIT && field == TOLAR_ORDER_FIELD_TO)
     return _ ("Payer’s account");
   if (kind == TOLAR_ORDER_DIRECT_DEBIT && field == TOLAR_ORDER_FIELD_NAME)
@@ -331,21 +333,33 @@ set_again (TolarOrder *order, TolarOrderField field, GError **error)
 }
 
 gboolean
-tolar_order_check (const TolarOrder *order, TolarOrderField *out_field, GError **error)
+tolar_order_check_fields (const TolarOrder *order, TolarOrderField *out_field, GError **error)
 {
   g_autoptr (TolarOrder) scratch = tolar_order_copy (order);
 
-  /* First, because any edit releases it, and its reason must have been seen by then. */
-  for (TolarOrderField field = TOLAR_ORDER_FIELD_TO;
-       !order->is_held && field < TOLAR_N_ORDER_FIELDS; field++) {
+  for (TolarOrderField field = TOLAR_ORDER_FIELD_TO; field < TOLAR_N_ORDER_FIELDS; field++) {
+    if (set_again (scratch, field, error))
+      continue;
     if (out_field != NULL)
       *out_field = field;
-    if (!set_again (scratch, field, error))
-      return FALSE;
+    return FALSE;
   }
-  if (out_field != NULL)
-    *out_field = order->problem_field;
-  return !order->is_held || tolar_fail (error, TOLAR_ERROR_INVALID, "%s", order->problem);
+  return TRUE;
+}
+
+gboolean
+tolar_order_check (const TolarOrder *order, TolarOrderField *out_field, GError **error)
+{
+  g_autoptr (GString) reasons = g_string_new (NULL);
+  g_autoptr (GError) cause = NULL;
+
+  for (guint i = 0; i < tolar_order_count_doubts (order); i++)
+    g_string_append_printf (reasons, " %s", tolar_order_get_doubt (order, i)->text);
+  if (out_field != NULL && reasons->len > 0)
+    *out_field = tolar_order_get_doubt (order, 0)->field;
+  if (!tolar_order_check_fields (order, out_field, &cause))
+    g_string_append_printf (reasons, " %s", cause->message);
+  return reasons->len == 0 || tolar_fail (error, TOLAR_ERROR_INVALID, "%s", reasons->str + 1);
 }
 
 void

@@ -14,7 +14,10 @@ gboolean tolar_order_set_field (TolarOrder *order, TolarOrderField field, const 
 /* The value as one would type it; "" when absent. The caller frees it. */
 char *tolar_order_dup_field (const TolarOrder *order, TolarOrderField field);
 
-/* Fails with the first thing that keeps a draft from being sent today. @out_field may be NULL. */
+/* Fails with the first value that could not be sent today. @out_field may be NULL. */
+gboolean tolar_order_check_fields (const TolarOrder *order, TolarOrderField *out_field,
+                                   GError **error);
+/* The same, but it also fails with each of the draft's doubts. */
 gboolean tolar_order_check (const TolarOrder *order, TolarOrderField *out_field, GError **error);
 
 /* Brings values from a file into the form that is sent. Those that fail stay as they are. */

@@ -32,6 +32,15 @@ static const Name states[TOLAR_N_ORDER_STATES] = {
   [TOLAR_ORDER_UNKNOWN] = { "unknown", N_ ("Outcome unknown") },
 };
 
+/* The texts of an order's content. */
+static const gsize texts[] = {
+  offsetof (TolarOrder, to),      offsetof (TolarOrder, name),    offsetof (TolarOrder, bic),
+  offsetof (TolarOrder, address), offsetof (TolarOrder, street),  offsetof (TolarOrder, postcode),
+  offsetof (TolarOrder, town),    offsetof (TolarOrder, country), offsetof (TolarOrder, message),
+};
+
+#define TEXT(order, index) G_STRUCT_MEMBER (char *, (order), texts[index])
+
 void
 tolar_answer_clear (TolarAnswer *answer)
 {
@@ -54,20 +63,21 @@ tolar_order_new (TolarOrderKind kind, gint64 account_id)
   return order;
 }
 
-static void
-copy_content (TolarOrder *copy, const TolarOrder *order)
+void
+tolar_order_set_content (TolarOrder *order, const TolarOrder *other)
 {
-  copy->amount = order->amount;
-  copy->symbols = order->symbols;
-  copy->to = g_strdup (order->to);
-  copy->name = g_strdup (order->name);
-  copy->bic = g_strdup (order->bic);
-  copy->address = g_strdup (order->address);
-  copy->street = g_strdup (order->street);
-  copy->postcode = g_strdup (order->postcode);
-  copy->town = g_strdup (order->town);
-  copy->country = g_strdup (order->country);
-  copy->message = g_strdup (order->message);
+  g_return_if_fail (order != other);
+
+  order->kind = other->kind;
+  order->amount = other->amount;
+  order->date = other->date;
+  order->symbols = other->symbols;
+  for (gsize i = 0; i < G_N_ELEMENTS (texts); i++)
+    tolar_text_set (&TEXT (order, i), TEXT (other, i));
+  g_clear_pointer (&order->doubts, g_array_unref);
+  for (guint i = 0; i < tolar_order_count_doubts (other); i++)
+    tolar_order_hold (order, tolar_order_get_doubt (other, i)->field, "%s",
+                      tolar_order_get_doubt (other, i)->text);
 }
 
 TolarOrder *
@@ -75,11 +85,18 @@ tolar_order_copy (const TolarOrder *order)
 {
   TolarOrder *copy = g_memdup2 (order, sizeof *order);
 
-  copy_content (copy, order);
+  for (gsize i = 0; i < G_N_ELEMENTS (texts); i++)
+    TEXT (copy, i) = NULL;
+  copy->doubts = NULL;
+  tolar_order_set_content (copy, order);
   copy->reference = g_strdup (order->reference);
   copy->bank_id = g_strdup (order->bank_id);
   copy->bank_status = g_strdup (order->bank_status);
+  copy->bank_remark = g_strdup (order->bank_remark);
   copy->problem = g_strdup (order->problem);
+  if (order->earlier != NULL)
+    copy->earlier =
+        g_ptr_array_copy (order->earlier, (GCopyFunc) (GCallback) tolar_order_copy, NULL);
   return copy;
 }
 
@@ -88,7 +105,8 @@ tolar_order_repeat (const TolarOrder *order)
 {
   TolarOrder *draft = tolar_order_new (order->kind, order->account_id);
 
-  copy_content (draft, order);
+  tolar_order_set_content (draft, order);
+  draft->date = tolar_order_kind_get_first_date (order->kind);
   return draft;
 }
 
@@ -98,15 +116,11 @@ tolar_order_free (TolarOrder *order)
   if (order == NULL)
     return;
   g_free (order->reference);
-  g_free (order->to);
-  g_free (order->name);
-  g_free (order->bic);
-  g_free (order->address);
-  g_free (order->street);
-  g_free (order->postcode);
-  g_free (order->town);
-  g_free (order->country);
-  g_free (order->message);
+  for (gsize i = 0; i < G_N_ELEMENTS (texts); i++)
+    g_free (TEXT (order, i));
+  g_clear_pointer (&order->doubts, g_array_unref);
+  g_clear_pointer (&order->earlier, g_ptr_array_unref);
+  g_free (order->bank_remark);
   g_free (order->bank_id);
   g_free (order->bank_status);
   g_free (order->problem);
@@ -122,24 +136,71 @@ tolar_order_array_new (void)
 gboolean
 tolar_order_has_same_content (const TolarOrder *order, const TolarOrder *other)
 {
+  for (gsize i = 0; i < G_N_ELEMENTS (texts); i++)
+    if (g_strcmp0 (TEXT (order, i), TEXT (other, i)) != 0)
+      return FALSE;
   return order->account_id == other->account_id && order->kind == other->kind &&
          order->date == other->date && tolar_money_equal (order->amount, other->amount) &&
-         tolar_symbols_equal (&order->symbols, &other->symbols) &&
-         g_strcmp0 (order->to, other->to) == 0 && g_strcmp0 (order->name, other->name) == 0 &&
-         g_strcmp0 (order->bic, other->bic) == 0 &&
-         g_strcmp0 (order->address, other->address) == 0 &&
-         g_strcmp0 (order->street, other->street) == 0 &&
-         g_strcmp0 (order->postcode, other->postcode) == 0 &&
-         g_strcmp0 (order->town, other->town) == 0 &&
-         g_strcmp0 (order->country, other->country) == 0 &&
-         g_strcmp0 (order->message, other->message) == 0;
+         tolar_symbols_equal (&order->symbols, &other->symbols);
+}
+
+char *
+tolar_payment_key (const char *party, TolarMoney amount, const char *vs)
+{
+  g_autofree char *account = tolar_account_number_normalize (tolar_text_or (party, ""));
+
+  return g_strdup_printf ("%" G_GINT64_FORMAT " %s %s %s", amount.minor, amount.currency, vs,
+                          account);
+}
+
+char *
+tolar_order_dup_key (const TolarOrder *order)
+{
+  return tolar_payment_key (order->to, tolar_order_get_flow (order), order->symbols.vs);
+}
+
+TolarMoney
+tolar_order_get_flow (const TolarOrder *order)
+{
+  gint64 minor = ABS (order->amount.minor);
+
+  return tolar_money (order->kind == TOLAR_ORDER_DIRECT_DEBIT ? minor : -minor,
+                      order->amount.currency);
+}
+
+static void
+clear_doubt (gpointer doubt)
+{
+  g_free (((TolarOrderDoubt *) doubt)->text);
 }
 
 void
-tolar_order_set_problem (TolarOrder *order, TolarOrderField field, const char *problem)
+tolar_order_hold (TolarOrder *order, TolarOrderField field, const char *format, ...)
 {
-  order->problem_field = field;
-  tolar_text_set (&order->problem, problem);
+  va_list args;
+
+  va_start (args, format);
+  g_autofree char *reason = g_strdup_vprintf (format, args);
+  va_end (args);
+
+  g_autofree char *text = tolar_text_clean (reason);
+  g_return_if_fail (text != NULL);
+  for (guint i = 0; i < tolar_order_count_doubts (order); i++)
+    if (g_str_equal (tolar_order_get_doubt (order, i)->text, text))
+      return;
+  if (order->doubts == NULL) {
+    order->doubts = g_array_new (FALSE, FALSE, sizeof (TolarOrderDoubt));
+    g_array_set_clear_func (order->doubts, clear_doubt);
+  }
+  g_array_append_vals (order->doubts, &(TolarOrderDoubt){ field, g_steal_pointer (&text) }, 1);
+}
+
+void
+tolar_order_release (TolarOrder *order, TolarOrderField field)
+{
+  for (guint i = tolar_order_count_doubts (order); i > 0; i--)
+    if (tolar_order_get_doubt (order, i - 1)->field == field)
+      g_array_remove_index (order->doubts, i - 1);
 }
 
 const char *

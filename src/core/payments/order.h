@@ -15,7 +15,7 @@ typedef enum {
 } TolarOrderKind;
 
 typedef enum {
-  TOLAR_ORDER_DRAFT = 0, /* certainly not at the bank */
+  TOLAR_ORDER_DRAFT = 0, /* not sent from here */
   TOLAR_ORDER_SENDING = 1,
   TOLAR_ORDER_ACCEPTED = 2, /* at the bank, and not finished */
   TOLAR_ORDER_DONE = 3,
@@ -27,6 +27,7 @@ typedef enum {
 
 /* What a user types for an order. The currency comes before the amount, which is read in it. */
 typedef enum {
+  TOLAR_ORDER_FIELD_PAYER = -1, /* chosen, not typed */
   TOLAR_ORDER_FIELD_NONE = 0,
   TOLAR_ORDER_FIELD_TO = 1,
   TOLAR_ORDER_FIELD_NAME = 2,
@@ -58,13 +59,23 @@ typedef struct {
 void tolar_answer_clear (TolarAnswer *answer);
 G_DEFINE_AUTO_CLEANUP_CLEAR_FUNC (TolarAnswer, tolar_answer_clear)
 
-/* Owns its strings; NULL is absent. A draft from a file may hold values that fail their checks. */
+/* Something that the user must look at before a draft can leave. */
 typedef struct {
-  gint64 id; /* 0 until stored */
-  gint64 account_id;
+  TolarOrderField field;
+  char *text;
+} TolarOrderDoubt;
+
+/* Owns its members; NULL is absent. A draft from a file may hold values that fail their checks. */
+typedef struct {
+  gint64 id;             /* 0 until stored */
+  gint64 account_id;     /* 0 while its account is deleted */
+  char *reference;       /* never changes: the bank refuses a second order that has it */
+  gboolean is_template;  /* only ever copied, never sent */
+  gint64 transaction_id; /* what it became, once that is in the history */
+  gboolean is_set_aside; /* the user unticked it */
+
+  /* Its content: */
   TolarOrderKind kind;
-  TolarOrderState state;
-  char *reference;   /* never changes: the bank refuses a second order that has it */
   TolarMoney amount; /* positive */
   char *to;
   char *name;
@@ -75,21 +86,40 @@ typedef struct {
   TolarDate date;
   TolarSymbols symbols;
   char *message;
-  gboolean is_template; /* only ever copied, never sent */
-  gboolean is_held;     /* a draft that must be edited before it is sent; `problem` says why */
-  int attempts;         /* how often sending began */
+  GArray *doubts; /* TolarOrderDoubts */
+
+  /* The rest follows from its log; see order-log.h. */
+  guint n_events;
+  TolarOrderState state;
+  TolarOrderState bank_state; /* by sending and the bank's answers alone */
+  TolarOrderState settled_as; /* by the user's word; a draft if there is none */
+  TolarDate sent_on;
+  TolarDate first_handed_over, handed_over;
+  GPtrArray *earlier; /* other payments, as TolarOrders, that it was when it may have left */
   char *bank_id;
   char *bank_status; /* as the bank wrote it */
-  char *problem;     /* why the last attempt failed */
+  char *bank_remark;
+  char *problem; /* what went wrong with the last request */
   TolarOrderField problem_field;
-  gint64 transaction_id; /* what it became, once that is in the history */
+  gboolean was_sent; /* whatever came of it */
+  gboolean was_code; /* handed over as a QR code, which any account can pay */
+  gboolean is_edited;
+  gboolean is_restored;
+  gboolean has_clashed; /* the bank has its reference, but maybe with another content */
+  gboolean is_linked;
+  gboolean is_tied;   /* a transaction fits it and another order alike */
+  gboolean is_unseen; /* the bank turned it down later, and the user has not looked yet */
+  gboolean is_deleted;
 } TolarOrder;
 
 /* An empty draft with a reference of its own. */
 TolarOrder *tolar_order_new (TolarOrderKind kind, gint64 account_id);
 TolarOrder *tolar_order_copy (const TolarOrder *order);
 
-/* A new draft of the same payment, due as soon as possible. */
+/* Gives @order the content of @other. */
+void tolar_order_set_content (TolarOrder *order, const TolarOrder *other);
+
+/* A new draft of the same payment, with the same doubts, due as soon as possible. */
 TolarOrder *tolar_order_repeat (const TolarOrder *order);
 void tolar_order_free (TolarOrder *order);
 G_DEFINE_AUTOPTR_CLEANUP_FUNC (TolarOrder, tolar_order_free)
@@ -99,7 +129,33 @@ GPtrArray *tolar_order_array_new (void);
 
 /* TRUE if both would tell the bank the same. */
 gboolean tolar_order_has_same_content (const TolarOrder *order, const TolarOrder *other);
-void tolar_order_set_problem (TolarOrder *order, TolarOrderField field, const char *problem);
+
+/* The same text for two payments with the same other party, signed amount and variable symbol.
+ * @party may be NULL. The caller frees both results. */
+char *tolar_payment_key (const char *party, TolarMoney amount, const char *vs);
+char *tolar_order_dup_key (const TolarOrder *order);
+
+/* Negative when money leaves. */
+TolarMoney tolar_order_get_flow (const TolarOrder *order);
+
+/* Makes the user look at @field before the order can leave. */
+void tolar_order_hold (TolarOrder *order, TolarOrderField field, const char *format, ...)
+    G_GNUC_PRINTF (3, 4);
+/* Drops the doubts about @field. */
+void tolar_order_release (TolarOrder *order, TolarOrderField field);
+
+static inline guint
+tolar_order_count_doubts (const TolarOrder *order)
+{
+  return order->doubts ? order->doubts->len : 0;
+}
+
+static inline const TolarOrderDoubt *
+tolar_order_get_doubt (const TolarOrder *order, guint index)
+{
+  return &g_array_index (order->doubts, TolarOrderDoubt, index);
+}
+
 const char *tolar_order_get_title (const TolarOrder *order);
 
 /* TRUE if the payee's town and country are known. Without both, no part of an address is sent. */

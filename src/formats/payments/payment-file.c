@@ -36,19 +36,6 @@ tolar_payment_file_add (TolarPaymentFile *file, TolarOrderKind kind, const char 
 }
 
 void
-tolar_order_hold (TolarOrder *order, TolarOrderField field, const char *format, ...)
-{
-  va_list args;
-
-  va_start (args, format);
-  g_autofree char *reason = g_strdup_vprintf (format, args);
-  va_end (args);
-  if (!order->is_held)
-    tolar_order_set_problem (order, field, reason);
-  order->is_held = TRUE;
-}
-
-void
 tolar_order_take_symbol (TolarOrder *order, TolarOrderField field, const char *text)
 {
   if (!tolar_order_set_field (order, field, text, NULL))

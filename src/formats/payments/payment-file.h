@@ -19,9 +19,5 @@ G_DEFINE_AUTOPTR_CLEANUP_FUNC (TolarPaymentFile, tolar_payment_file_free)
 /* Adds an empty order, which @file owns, and returns it. */
 TolarOrder *tolar_payment_file_add (TolarPaymentFile *file, TolarOrderKind kind, const char *payer);
 
-/* Makes the user look at @field before the order can be sent. The first reason stands. */
-void tolar_order_hold (TolarOrder *order, TolarOrderField field, const char *format, ...)
-    G_GNUC_PRINTF (3, 4);
-
 /* Takes a symbol from a file, or holds the order if it is none. @text may be NULL. */
 void tolar_order_take_symbol (TolarOrder *order, TolarOrderField field, const char *text);

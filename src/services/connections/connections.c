@@ -7,6 +7,7 @@
 #include "security/keyring.h"
 #include "services/connections/credentials.h"
 #include "services/connections/visit.h"
+#include "services/payments/outbox-private.h"
 #include "store/connections/connections.h"
 #include "store/history/accounts.h"
 
@@ -177,7 +178,8 @@ delete_history (TolarWorkspace *workspace, gint64 connection_id, GError **error)
     TolarAccount *account = accounts->pdata[i];
 
     if (account->connection_id == connection_id &&
-        !tolar_store_delete_account (workspace->store, account->id, error))
+        !(tolar_outbox_detach (workspace->store, account->id, error) &&
+          tolar_store_delete_account (workspace->store, account->id, error)))
       return FALSE;
   }
   return accounts != NULL;

@@ -121,13 +121,10 @@ expect_orders (TolarOutlook *outlook, GPtrArray *orders)
   for (guint i = 0; i < orders->len; i++) {
     const TolarOrder *order = orders->pdata[i];
 
-    if (order->state == TOLAR_ORDER_ACCEPTED && order->transaction_id == 0 &&
+    if (order->state == TOLAR_ORDER_ACCEPTED && order->account_id != 0 &&
         order->date >= tolar_date_today ())
       add_date (expect (outlook, order->account_id, tolar_order_get_title (order), order->to,
-                        tolar_money (order->kind == TOLAR_ORDER_DIRECT_DEBIT ? order->amount.minor
-                                                                             : -order->amount.minor,
-                                     order->amount.currency),
-                        _ ("Scheduled order")),
+                        tolar_order_get_flow (order), _ ("Scheduled order")),
                 order->date);
   }
 }

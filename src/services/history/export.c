@@ -6,9 +6,7 @@
 #include "formats/export/export.h"
 #include "services/history/history.h"
 #include "services/workspace-private.h"
-#include "store/backup.h"
 #include "store/figures/rates.h"
-#include "store/restore.h"
 
 #define FLUSH_SIZE 65536
 
@@ -114,35 +112,11 @@ tolar_export_to_file (TolarWorkspace *workspace, const TolarFilter *filter, cons
       selection
           ? G_OUTPUT_STREAM (g_file_replace (file, NULL, FALSE, G_FILE_CREATE_PRIVATE, NULL, error))
           : NULL;
-  g_autoptr (GCancellable) abandon = g_cancellable_new ();
 
   if (stream == NULL)
     return FALSE;
   if (tolar_export (workspace, selection, format, stream, error))
     return g_output_stream_close (stream, NULL, error);
-
-  /* Closed so, the stream leaves the old file in place. */
-  g_cancellable_cancel (abandon);
-  g_output_stream_close (stream, abandon, NULL);
+  tolar_abandon_stream (stream);
   return FALSE;
-}
-
-gboolean
-tolar_back_up (TolarWorkspace *workspace, const char *path, GError **error)
-{
-  return tolar_store_back_up (workspace->store, path, error);
-}
-
-char *
-tolar_restore (const char *data_dir, const char *backup, GError **error)
-{
-  g_autofree char *database = tolar_prepare_database_path (data_dir, error);
-  g_autofree char *mark = tolar_text_random (4);
-  g_autofree char *aside =
-      database ? g_strdup_printf ("%s.replaced-%s-%s", database,
-                                  tolar_date_to_iso (tolar_date_today ()).text, mark)
-               : NULL;
-
-  return database && tolar_store_restore (database, backup, aside, error) ? g_steal_pointer (&aside)
-                                                                          : NULL;
 }

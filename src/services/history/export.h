@@ -9,9 +9,3 @@ gboolean tolar_export (TolarWorkspace *workspace, const TolarSelection *selectio
 /* The same for what @filter lets through, into a file that is replaced at once. */
 gboolean tolar_export_to_file (TolarWorkspace *workspace, const TolarFilter *filter,
                                const char *format, const char *path, GError **error);
-
-/* A copy of the database. Secrets and certificates are not in it. */
-gboolean tolar_back_up (TolarWorkspace *workspace, const char *path, GError **error);
-/* Needs no workspace, as the database may be damaged. Returns where the replaced one is kept, which
- * the caller frees. */
-char *tolar_restore (const char *data_dir, const char *backup, GError **error);

@@ -6,6 +6,7 @@
 #include "services/connections/connections.h"
 #include "services/connections/health.h"
 #include "services/history/balance-check.h"
+#include "services/payments/linking.h"
 #include "services/workspace-private.h"
 #include "store/history/accounts.h"
 #include "store/history/doubts.h"
@@ -128,6 +129,7 @@ tolar_resolve_doubt (TolarWorkspace *workspace, gint64 newer_id, gboolean is_sam
     if (doubt.newer_id == newer_id)
       return (is_same ? merge (workspace->store, doubt, error)
                       : tolar_store_delete_doubt (workspace->store, doubt, error)) &&
+             tolar_link_orders (workspace->store, TOLAR_NO_NEWS, error) &&
              tolar_unit_commit (unit, error);
   }
   return tolar_fail (error, TOLAR_ERROR_INVALID, _ ("There is no pair %lld to review."),

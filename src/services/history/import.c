@@ -8,9 +8,12 @@
 #include "services/history/classify.h"
 #include "services/history/import-account.h"
 #include "services/history/matcher.h"
+#include "services/payments/linking.h"
 #include "services/workspace-private.h"
 #include "store/history/accounts.h"
 #include "store/history/imports.h"
+#include "store/history/transactions.h"
+#include "store/payments/orders.h"
 
 typedef struct {
   TolarStore *store;
@@ -189,11 +192,13 @@ tolar_run_imports (TolarWorkspace *workspace, GPtrArray *imports, gboolean is_pr
                    GError **error)
 {
   g_autoptr (TolarUnit) unit = tolar_store_begin (workspace->store, error);
+  gint64 first_new_id = unit ? tolar_store_get_next_transaction_id (workspace->store) : 0;
 
   for (guint i = 0; unit && i < imports->len; i++)
     if (!run_import (workspace->store, imports->pdata[i], error))
       return FALSE;
-  return unit && (is_preview || tolar_unit_commit (unit, error));
+  return unit && (is_preview || (tolar_link_orders (workspace->store, first_new_id, error) &&
+                                 tolar_unit_commit (unit, error)));
 }
 
 GPtrArray *
@@ -208,7 +213,9 @@ tolar_undo_import (TolarWorkspace *workspace, gint64 id, guint *out_n_removed, G
   g_autoptr (TolarUnit) unit = tolar_store_begin (workspace->store, error);
 
   /* What was paired with a removed transaction is no transfer any more. */
-  return unit && tolar_store_undo_import (workspace->store, id, out_n_removed, error) &&
+  return unit && tolar_store_purge_drafts (workspace->store, tolar_clock_now (), error) &&
+         tolar_store_undo_import (workspace->store, id, out_n_removed, error) &&
+         tolar_link_orders (workspace->store, TOLAR_NO_NEWS, error) &&
          tolar_classify_all (workspace->store, error) && tolar_unit_commit (unit, error);
 }
 

@@ -1,9 +1,14 @@
 #pragma once
 
+#include "services/payments/outbox.h"
 #include "services/workspace-private.h"
 
-/* Held for as long as any order is in the state "sending". */
+/* Held while an order is being sent or handed over, and during a restore. */
 #define TOLAR_SEND_LOCK "send"
 
-/* Call it with that lock held. */
-gboolean tolar_outbox_abandon_sending (TolarWorkspace *workspace, GError **error);
+/* Takes that lock. An order that is still being sent has then lost its sender, and turns unknown.
+ */
+TolarLock *tolar_outbox_lock (TolarWorkspace *workspace, GError **error);
+
+/* Keeps the account's open orders beyond its deletion. Call it inside a unit. */
+gboolean tolar_outbox_detach (TolarStore *store, gint64 account_id, GError **error);

@@ -1,12 +1,11 @@
 #include "services/payments/payees.h"
 
-#include <glib/gi18n.h>
 #include <string.h>
 
 #include "core/values/account-number.h"
 #include "core/values/text.h"
-#include "services/connections/health.h"
 #include "services/workspace-private.h"
+#include "store/payments/orders.h"
 #include "store/payments/payees.h"
 
 typedef struct {
@@ -23,7 +22,6 @@ struct TolarPayees {
 static Payment
 payment_of (const TolarOrder *order)
 {
-
   return (Payment){ order, tolar_account_number_normalize (tolar_text_or (order->to, "")),
                     tolar_text_to_key (tolar_text_or (order->name, "")) };
 }
@@ -37,11 +35,39 @@ payment_clear (Payment *payment)
 
 G_DEFINE_AUTO_CLEANUP_CLEAR_FUNC (Payment, payment_clear)
 
+static int
+compare_newest_first (gconstpointer a, gconstpointer b)
+{
+  return (*(TolarOrder **) b)->date - (*(TolarOrder **) a)->date;
+}
+
+static GPtrArray *
+list_payments (TolarStore *store, GError **error)
+{
+  g_autoptr (GPtrArray) orders = tolar_store_list_orders (store, error);
+  GPtrArray *history =
+      orders ? tolar_store_list_past_payments (store, tolar_date_today () - 2 * 365, error) : NULL;
+
+  if (history == NULL)
+    return NULL;
+
+  GPtrArray *payments = tolar_order_array_new ();
+  for (guint i = 0; i < orders->len; i++) {
+    const TolarOrder *order = orders->pdata[i];
+
+    if (order->kind != TOLAR_ORDER_DIRECT_DEBIT && order->state != TOLAR_ORDER_DRAFT &&
+        order->state != TOLAR_ORDER_REJECTED && order->state != TOLAR_ORDER_CANCELLED)
+      g_ptr_array_add (payments, g_steal_pointer (&orders->pdata[i]));
+  }
+  g_ptr_array_extend_and_steal (payments, history);
+  g_ptr_array_sort (payments, compare_newest_first);
+  return payments;
+}
+
 TolarPayees *
 tolar_payees_load (TolarWorkspace *workspace, GError **error)
 {
-  GPtrArray *orders =
-      tolar_store_list_past_payments (workspace->store, tolar_date_today () - 2 * 365, error);
+  GPtrArray *orders = list_payments (workspace->store, error);
 
   if (orders == NULL)
     return NULL;
@@ -82,66 +108,22 @@ tolar_payees_complete (TolarPayees *payees, const char *text, guint limit)
   return found;
 }
 
-static gboolean
-is_twin (const Payment *a, const Payment *b)
-{
-  return a->order != b->order && (a->order->id == 0 || a->order->id != b->order->id) &&
-         g_str_equal (a->account, b->account) &&
-         tolar_money_equal (a->order->amount, b->order->amount) &&
-         g_str_equal (a->order->symbols.vs, b->order->symbols.vs);
-}
-
-static gboolean
-has_twin_in (const Payment *payment, GPtrArray *batch)
-{
-  for (guint i = 0; batch && i < batch->len; i++) {
-    const TolarOrder *order = batch->pdata[i];
-
-    if (order->state != TOLAR_ORDER_DRAFT ||
-        !tolar_money_equal (order->amount, payment->order->amount))
-      continue;
-
-    g_auto (Payment) other = payment_of (order);
-    if (is_twin (payment, &other))
-      return TRUE;
-  }
-  return FALSE;
-}
-
-char *
-tolar_payees_dup_warning (TolarPayees *payees, const TolarOrder *order, GPtrArray *batch)
+const TolarOrder *
+tolar_payees_find_other_account (TolarPayees *payees, const TolarOrder *order)
 {
   g_auto (Payment) payment = payment_of (order);
-  g_autoptr (GString) warning = g_string_new (NULL);
-  const Payment *twin = NULL, *namesake = NULL;
-  gboolean is_account_known = FALSE;
+  const TolarOrder *last = NULL;
 
-  for (guint i = payees->payments->len; i > 0 && order->kind != TOLAR_ORDER_DIRECT_DEBIT; i--) {
-    const Payment *past = &g_array_index (payees->payments, Payment, i - 1);
+  if (*payment.name == '\0' || order->kind == TOLAR_ORDER_DIRECT_DEBIT)
+    return NULL;
+  for (guint i = 0; i < payees->payments->len; i++) {
+    const Payment *past = &g_array_index (payees->payments, Payment, i);
 
-    if (is_twin (&payment, past))
-      twin = past;
-    if (*payment.name && g_str_equal (payment.name, past->name)) {
-      namesake = past;
-      is_account_known |= g_str_equal (payment.account, past->account);
-    }
+    if (!g_str_equal (payment.name, past->name) || past->order->state == TOLAR_ORDER_UNKNOWN)
+      continue;
+    if (g_str_equal (payment.account, past->account))
+      return NULL;
+    last = last ? last : past->order;
   }
-  if (twin != NULL) {
-    g_autofree char *day = tolar_date_display (twin->order->date);
-    g_string_append_printf (warning,
-                            _ ("This may be a duplicate: the same payee, amount and variable "
-                               "symbol were already paid or ordered for %s."),
-                            day);
-  } else if (has_twin_in (&payment, batch)) {
-    g_string_append (warning, _ ("This may be a duplicate: another draft has the same payee, "
-                                 "amount and variable symbol."));
-  }
-  if (namesake && !is_account_known) {
-    g_string_append (warning, warning->len ? " " : "");
-    g_string_append_printf (warning,
-                            _ ("The account of %s has changed: you last paid to %s. Check it with "
-                               "them by a way you trust."),
-                            order->name, namesake->order->to);
-  }
-  return warning->len ? g_strdup (warning->str) : NULL;
+  return last;
 }

@@ -15,7 +15,5 @@ G_DEFINE_AUTOPTR_CLEANUP_FUNC (TolarPayees, tolar_payees_free)
  * owns. The caller frees the array. */
 GPtrArray *tolar_payees_complete (TolarPayees *payees, const char *text, guint limit);
 
-/* What to tell the user before @order is signed: that it looks paid already, or like one of the
- * TolarOrders in @batch, which may be NULL; or that its payee had another account. NULL if there
- * is nothing. The caller frees it. */
-char *tolar_payees_dup_warning (TolarPayees *payees, const TolarOrder *order, GPtrArray *batch);
+/* If the order's payee was paid before, but never at this account: the last such payment. */
+const TolarOrder *tolar_payees_find_other_account (TolarPayees *payees, const TolarOrder *order);

@@ -4,8 +4,6 @@
 
 #include "core/payments/order-fields.h"
 #include "core/values/text.h"
-#include "formats/payments/abo.h"
-#include "formats/payments/pain001.h"
 #include "formats/payments/payment-reader.h"
 #include "formats/payments/qr.h"
 #include "formats/payments/spayd.h"
@@ -58,7 +56,7 @@ assign_account (TolarOrder *order, const char *payer, TolarPayer own, GPtrArray 
   order->account_id = account->id;
   if (payer && named == NULL && own.chosen_id == 0)
     tolar_order_hold (
-        order, TOLAR_ORDER_FIELD_NONE,
+        order, TOLAR_ORDER_FIELD_PAYER,
         _ ("The file pays from %s, which is not one of your accounts. Check the paying account."),
         payer);
   return TRUE;
@@ -80,7 +78,7 @@ tolar_import_payments (TolarWorkspace *workspace, GBytes *contents, TolarPayer o
 
     tolar_order_tidy (order);
     if (!assign_account (order, file->payers->pdata[i], own, accounts, connections, error) ||
-        !tolar_store_save_draft (workspace->store, order, error))
+        !tolar_store_add_order (workspace->store, order, error))
       return FALSE;
   }
   if (!tolar_unit_commit (unit, error))
@@ -88,61 +86,6 @@ tolar_import_payments (TolarWorkspace *workspace, GBytes *contents, TolarPayer o
   g_ptr_array_extend_and_steal (drafts, g_ptr_array_ref (file->orders));
   g_ptr_array_extend_and_steal (notes, g_ptr_array_ref (file->notes));
   return TRUE;
-}
-
-static gboolean
-check_draft (const TolarOrder *order, GError **error)
-{
-  gboolean ok =
-      order->state == TOLAR_ORDER_DRAFT && !order->is_template
-          ? tolar_order_check (order, NULL, error)
-          : tolar_fail (error, TOLAR_ERROR_INVALID, _ ("Only a draft can be paid another way."));
-
-  if (!ok)
-    g_prefix_error (error, "%s: ", tolar_order_get_title (order));
-  return ok;
-}
-
-gboolean
-tolar_export_payments (TolarWorkspace *workspace, GPtrArray *drafts, TolarBatchFormat format,
-                       const char *path, GError **error)
-{
-  g_autoptr (TolarUnit) unit = tolar_store_begin (workspace->store, error);
-  g_autoptr (GPtrArray) accounts = unit ? tolar_list_accounts (workspace, error) : NULL;
-  g_autoptr (GPtrArray) current = tolar_order_array_new ();
-  g_autofree char *today = tolar_date_display (tolar_date_today ());
-  g_autofree char *note = g_strdup_printf (
-      _ ("Saved to a file on %s. If you gave that to the bank, delete this draft."), today);
-
-  if (accounts == NULL)
-    return FALSE;
-  if (drafts->len == 0)
-    return tolar_fail (error, TOLAR_ERROR_INVALID, _ ("There are no drafts to save."));
-  for (guint i = 0; i < drafts->len; i++) {
-    TolarOrder *draft =
-        tolar_store_get_order (workspace->store, ((TolarOrder *) drafts->pdata[i])->id, error);
-
-    if (draft == NULL)
-      return FALSE;
-    g_ptr_array_add (current, draft);
-    if (!check_draft (draft, error))
-      return FALSE;
-    tolar_order_set_problem (draft, TOLAR_ORDER_FIELD_NONE, note);
-    if (!tolar_store_save_draft (workspace->store, draft, error))
-      return FALSE;
-  }
-
-  g_autoptr (GBytes) contents = format == TOLAR_BATCH_ABO
-                                    ? tolar_abo_write (current, accounts, &(guint){ 0 }, error)
-                                    : tolar_pain001_write (current, accounts, error);
-  return contents && tolar_write_user_file (path, contents, error) &&
-         tolar_unit_commit (unit, error);
-}
-
-char *
-tolar_draft_to_spayd (const TolarOrder *draft, GError **error)
-{
-  return check_draft (draft, error) ? tolar_spayd_write (draft, error) : NULL;
 }
 
 char *

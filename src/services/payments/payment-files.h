@@ -1,6 +1,6 @@
 #pragma once
 
-/* Drafts from files, and files from drafts. */
+/* Drafts from files, and codes that ask for money. */
 
 #include "core/history/account.h"
 #include "core/payments/order.h"
@@ -18,17 +18,7 @@ typedef struct {
 gboolean tolar_import_payments (TolarWorkspace *workspace, GBytes *contents, TolarPayer own,
                                 GPtrArray *drafts, GPtrArray *notes, GError **error);
 
-typedef enum {
-  TOLAR_BATCH_ABO,
-  TOLAR_BATCH_PAIN001
-} TolarBatchFormat;
-
-/* Writes @drafts to @path, and notes that on each, so that it is not sent from here as well. */
-gboolean tolar_export_payments (TolarWorkspace *workspace, GPtrArray *drafts,
-                                TolarBatchFormat format, const char *path, GError **error);
-
-/* SPAYD texts. A request's @amount, @vs and @message are as typed, and may be NULL. */
-char *tolar_draft_to_spayd (const TolarOrder *draft, GError **error);
+/* A SPAYD text that asks for money. @amount, @vs and @message are as typed, and may be NULL. */
 char *tolar_request_to_spayd (const TolarAccount *account, const char *amount, const char *vs,
                               const char *message, GError **error);
 

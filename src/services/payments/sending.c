@@ -6,11 +6,12 @@
 #include <glib/gi18n.h>
 
 #include "banks/registry.h"
-#include "services/connections/connections.h"
 #include "services/connections/credentials.h"
-#include "services/connections/health.h"
+#include "services/connections/lookup.h"
+#include "services/payments/linking.h"
+#include "services/payments/order-text.h"
 #include "services/payments/outbox-private.h"
-#include "services/payments/outbox.h"
+#include "services/payments/sender.h"
 #include "store/connections/connections.h"
 #include "store/history/accounts.h"
 #include "store/payments/orders.h"
@@ -20,43 +21,8 @@ struct TolarCourier {
   TolarConnection *connection;
   TolarSession *session;
   TolarIdentity *signer;
+  gint64 verified_revision; /* of the database; -1 for none */
 };
-
-static TolarAccount *
-get_account (TolarWorkspace *workspace, const TolarOrder *order, GError **error)
-{
-  g_autoptr (GPtrArray) accounts = tolar_store_list_accounts (workspace->store, error);
-
-  for (guint i = 0; accounts && i < accounts->len; i++)
-    if (((TolarAccount *) accounts->pdata[i])->id == order->account_id)
-      return g_ptr_array_steal_index (accounts, i);
-  return accounts ? tolar_fail_null (error, TOLAR_ERROR_INVALID,
-                                     _ ("The order’s account no longer exists."))
-                  : NULL;
-}
-
-TolarConnection *
-tolar_find_sender (TolarWorkspace *workspace, const TolarOrder *order, GError **error)
-{
-  g_autoptr (TolarAccount) account = get_account (workspace, order, error);
-
-  if (account == NULL)
-    return NULL;
-
-  g_autoptr (TolarConnection) connection =
-      tolar_get_connection (workspace, account->connection_id, NULL);
-  if (tolar_connection_can (connection, TOLAR_CAN_PAY))
-    return g_steal_pointer (&connection);
-  if (connection && tolar_bank_find (connection->bank)->send_order)
-    return tolar_fail_null (
-        error, TOLAR_ERROR_INVALID,
-        _ ("To pay, the connection “%s” needs a user ID and a signing certificate."),
-        connection->name);
-  return tolar_fail_null (error, TOLAR_ERROR_INVALID,
-                          _ ("Tolar cannot send orders from %s. Save the draft as a file for "
-                             "internet banking, or pay it by its QR code."),
-                          tolar_account_get_number (account));
-}
 
 TolarUnlock
 tolar_connection_get_unlock (const TolarConnection *connection)
@@ -65,59 +31,6 @@ tolar_connection_get_unlock (const TolarConnection *connection)
     return TOLAR_UNLOCK_PIN;
   return tolar_credentials_signer_needs_password (connection) ? TOLAR_UNLOCK_PASSWORD
                                                               : TOLAR_UNLOCK_NOTHING;
-}
-
-/* What to do about an order that may have arrived. */
-static const char *
-get_unknown_advice (const TolarBank *bank)
-{
-  return bank->refuses_repeats
-             ? _ ("It is unknown whether the bank has the order, and Tolar will not send it again "
-                  "by itself. You can: it keeps its reference, so the bank pays it only once.")
-             : _ ("It is unknown whether the bank has the order, and it would take a second one "
-                  "for a new payment. Look for it in internet banking first, then mark it as paid "
-                  "or not paid.");
-}
-
-static gboolean
-check_sendable (const TolarBank *bank, const TolarOrder *order, GError **error)
-{
-  if (!(bank->order_kinds & 1U << order->kind))
-    return tolar_fail (error, TOLAR_ERROR_INVALID,
-                       _ ("Tolar cannot send this kind of order to %s."), bank->name);
-  if (order->state == TOLAR_ORDER_UNKNOWN && !bank->refuses_repeats)
-    return tolar_fail (error, TOLAR_ERROR_OUTCOME_UNKNOWN, "%s", get_unknown_advice (bank));
-  if (order->is_template)
-    return tolar_fail (error, TOLAR_ERROR_INVALID,
-                       _ ("A template cannot be sent. Repeat it to make a draft."));
-  if (order->state == TOLAR_ORDER_REJECTED || order->state == TOLAR_ORDER_CANCELLED)
-    return tolar_fail (error, TOLAR_ERROR_INVALID,
-                       _ ("The order has ended unpaid. Repeat it to make a new draft."));
-  /* An unknown order goes again exactly as it was, even if its date has passed. */
-  return order->state != TOLAR_ORDER_DRAFT || tolar_order_check (order, NULL, error);
-}
-
-static gboolean
-pack (TolarWorkspace *workspace, TolarSession *session, const TolarOrder *order,
-      TolarIdentity *signer, TolarParcel *out_parcel, GError **error)
-{
-  g_autoptr (TolarAccount) account =
-      check_sendable (session->bank, order, error) ? get_account (workspace, order, error) : NULL;
-
-  return account && session->bank->pack_order (session, account, order, signer, out_parcel, error);
-}
-
-gboolean
-tolar_preview_order (TolarWorkspace *workspace, const TolarOrder *order, TolarParcel *out_parcel,
-                     GError **error)
-{
-  g_autoptr (TolarConnection) connection = tolar_find_sender (workspace, order, error);
-  g_autoptr (TolarSession) session =
-      connection
-          ? tolar_session_new (tolar_bank_find (connection->bank), connection, workspace->dir, NULL)
-          : NULL;
-
-  return session && pack (workspace, session, order, NULL, out_parcel, error);
 }
 
 static gboolean
@@ -141,6 +54,7 @@ tolar_courier_new (TolarWorkspace *workspace, gint64 connection_id, const char *
   g_autoptr (TolarCourier) courier = g_new0 (TolarCourier, 1);
 
   courier->workspace = workspace;
+  courier->verified_revision = -1;
   courier->connection = tolar_get_connection (workspace, connection_id, error);
   if (courier->connection == NULL || (tolar_connection_can (courier->connection, TOLAR_CAN_SIGN) &&
                                       !unlock_signer (courier, password, error)))
@@ -165,108 +79,183 @@ tolar_courier_get_connection (TolarCourier *courier)
   return courier->connection;
 }
 
+gboolean
+tolar_courier_verify (TolarCourier *courier, GPtrArray *review, GError **error)
+{
+  TolarWorkspace *workspace = courier->workspace;
+  /* Another process may be sending one of them. */
+  g_autoptr (TolarLock) lock = tolar_outbox_lock (workspace, error);
+  gint64 revision = tolar_workspace_get_revision (workspace);
+
+  if (lock == NULL || !tolar_review_verify (workspace, review, error))
+    return FALSE;
+  courier->verified_revision = revision;
+  return TRUE;
+}
+
+static gboolean
+sign (TolarCourier *courier, const TolarReviewed *reviewed, TolarParcel *out_parcel, GError **error)
+{
+  g_autoptr (GPtrArray) accounts = tolar_store_list_accounts (courier->workspace->store, error);
+
+  if (accounts == NULL ||
+      !tolar_pack_order (courier->session,
+                         tolar_accounts_get (accounts, reviewed->order->account_id),
+                         reviewed->order, courier->signer, out_parcel, error))
+    return FALSE;
+  return (g_strcmp0 (out_parcel->body, reviewed->parcel.body) == 0 &&
+          g_strcmp0 (out_parcel->url, reviewed->parcel.url) == 0) ||
+         tolar_fail (error, TOLAR_ERROR_FAILED,
+                     _ ("Order %lld has changed since it was reviewed. Review it again."),
+                     (long long) reviewed->order->id);
+}
+
+/* Returns the order as "sending", on the disk, unless the bank has it. */
+static TolarOrder *
+claim (TolarCourier *courier, const TolarReviewed *reviewed, GError **error)
+{
+  TolarWorkspace *workspace = courier->workspace;
+  g_autoptr (TolarUnit) unit = tolar_store_begin (workspace->store, error);
+  g_autoptr (GPtrArray) review = g_ptr_array_new ();
+
+  g_ptr_array_add (review, (gpointer) reviewed);
+  if (unit == NULL || (tolar_workspace_get_revision (workspace) != courier->verified_revision &&
+                       !tolar_review_verify (workspace, review, error)))
+    return NULL;
+
+  g_autoptr (TolarOrder) order = tolar_reviewed_reload (workspace, reviewed, error);
+  if (order == NULL || tolar_order_is_at_bank (order))
+    return g_steal_pointer (&order);
+
+  gboolean is_first = order->state == TOLAR_ORDER_DRAFT;
+  if (!tolar_store_log (workspace->store, order, (TolarEvent){ TOLAR_EVENT_SENT }, error) ||
+      (is_first && !tolar_exclude_known (workspace->store, order, error)) ||
+      !tolar_unit_commit (unit, error))
+    return NULL;
+  return g_steal_pointer (&order);
+}
+
+/* TRUE if it was made into another payment, and never was this one. */
+static gboolean
+is_another_payment (const TolarOrder *order)
+{
+  g_autofree char *key = tolar_order_dup_key (order);
+
+  for (guint i = 0; order->earlier && i < order->earlier->len; i++) {
+    g_autofree char *earlier = tolar_order_dup_key (order->earlier->pdata[i]);
+
+    if (g_str_equal (key, earlier))
+      return FALSE;
+  }
+  return order->earlier != NULL;
+}
+
+/* The bank has the reference. That proves the order only if no other content can have had it. */
+static void
+read_duplicate (const TolarOrder *order, TolarEvent *event)
+{
+  gboolean is_resent = order->state != TOLAR_ORDER_DRAFT;
+
+  if (!order->is_restored && !order->has_clashed && (is_resent || !order->is_edited)) {
+    event->answer.state = TOLAR_ORDER_ACCEPTED;
+    event->text =
+        _ ("The bank has this order, but cannot be asked about it. Its transaction will close it.");
+    return;
+  }
+  event->kind = TOLAR_EVENT_CLASHED;
+  if (!is_resent && is_another_payment (order)) {
+    event->answer.state = TOLAR_ORDER_REJECTED;
+    event->text = _ ("An earlier version of this order is at the bank, and this one is not. See in "
+                     "internet banking what the bank has, before you repeat it.");
+  } else {
+    event->answer.state = TOLAR_ORDER_UNKNOWN;
+    event->text =
+        _ ("The bank already has an order with this reference: this one, or an earlier version of "
+           "it. Look for it in internet banking, then mark it as paid or not paid.");
+  }
+}
+
+/* What the delivery proves of @order, as it was before. Borrows from its arguments. */
+static TolarEvent
+read_delivery (const TolarOrder *order, TolarDelivery delivery, const TolarAnswer *answer,
+               const GError *cause)
+{
+  TolarEvent event = { TOLAR_EVENT_ANSWERED, cause ? cause->message : NULL, *answer };
+
+  if (delivery == TOLAR_DELIVERY_TAKEN)
+    return event;
+  if (delivery == TOLAR_DELIVERY_DUPLICATE)
+    read_duplicate (order, &event);
+  /* A refusal of a second request says nothing about the first. */
+  else if (delivery == TOLAR_DELIVERY_UNKNOWN || order->state != TOLAR_ORDER_DRAFT)
+    event.answer.state = TOLAR_ORDER_UNKNOWN;
+  else
+    event.answer.state =
+        delivery == TOLAR_DELIVERY_REFUSED ? TOLAR_ORDER_REJECTED : TOLAR_ORDER_DRAFT;
+  return event;
+}
+
+static gboolean
+note_answer (TolarStore *store, TolarOrder *order, TolarEvent event, GError **error)
+{
+  g_autoptr (TolarUnit) unit = tolar_store_begin (store, error);
+
+  return unit && tolar_store_log (store, order, event, error) && tolar_unit_commit (unit, error);
+}
+
 static gboolean
 fail_unknown (TolarCourier *courier, const char *cause, GError **error)
 {
   return tolar_fail (error, TOLAR_ERROR_OUTCOME_UNKNOWN, "%s\n%s",
-                     get_unknown_advice (courier->session->bank), tolar_text_or (cause, ""));
+                     tolar_bank_get_unknown_advice (courier->session->bank),
+                     tolar_text_or (cause, ""));
 }
 
 static gboolean
-is_at_bank (const TolarOrder *order)
+deliver (TolarCourier *courier, const TolarOrder *before, TolarOrder *order,
+         const TolarParcel *parcel, GError **error)
 {
-  return order->state == TOLAR_ORDER_ACCEPTED || order->state == TOLAR_ORDER_DONE;
-}
-
-/* Returns the order as "sending", on the disk. NULL with no error means that the bank has it. */
-static TolarOrder *
-claim (TolarCourier *courier, const TolarOrder *reviewed, GError **error)
-{
-  TolarStore *store = courier->workspace->store;
-  g_autoptr (TolarUnit) unit = tolar_store_begin (store, error);
-  g_autoptr (TolarOrder) order = unit ? tolar_store_get_order (store, reviewed->id, error) : NULL;
-
-  if (order == NULL || is_at_bank (order))
-    return NULL;
-
-  gboolean has_moved = order->state != reviewed->state || order->attempts != reviewed->attempts;
-  if (has_moved && order->state == TOLAR_ORDER_UNKNOWN) {
-    fail_unknown (courier, order->problem, error);
-    return NULL;
-  }
-  if (has_moved || !tolar_order_has_same_content (order, reviewed))
-    return tolar_fail_null (
-        error, TOLAR_ERROR_FAILED,
-        _ ("The order was changed or sent elsewhere meanwhile. Look at it again."));
-
-  order->state = TOLAR_ORDER_SENDING;
-  order->attempts++;
-  tolar_order_set_problem (order, TOLAR_ORDER_FIELD_NONE, NULL);
-  return tolar_store_save_order_progress (store, order, error) && tolar_unit_commit (unit, error)
-             ? g_steal_pointer (&order)
-             : NULL;
-}
-
-static TolarOrderState
-decide_state (TolarDelivery delivery, const TolarOrder *order, gboolean may_have_arrived)
-{
-  switch (delivery) {
-  case TOLAR_DELIVERY_TAKEN:
-    return order->state;
-  case TOLAR_DELIVERY_DUPLICATE:
-    return TOLAR_ORDER_ACCEPTED;
-  /* A refusal of a second request says nothing about the first. */
-  case TOLAR_DELIVERY_REFUSED:
-    return may_have_arrived ? TOLAR_ORDER_UNKNOWN : TOLAR_ORDER_REJECTED;
-  case TOLAR_DELIVERY_FAILED:
-    return may_have_arrived ? TOLAR_ORDER_UNKNOWN : TOLAR_ORDER_DRAFT;
-  default:
-    return TOLAR_ORDER_UNKNOWN;
-  }
-}
-
-gboolean
-tolar_courier_send (TolarCourier *courier, const TolarOrder *reviewed, GError **error)
-{
-  TolarWorkspace *workspace = courier->workspace;
-  g_auto (TolarParcel) parcel = { 0 };
-  g_autoptr (GError) cause = NULL;
-
-  if (is_at_bank (reviewed))
-    return TRUE;
-  if (courier->session->is_down)
-    return tolar_fail (error, TOLAR_ERROR_TEMPORARY,
-                       _ ("Not sent, because the bank cannot take orders now. Try again later."));
-  if (!pack (workspace, courier->session, reviewed, courier->signer, &parcel, error) ||
-      (courier->session->bank->wait_turn &&
-       !courier->session->bank->wait_turn (courier->session, error)))
-    return FALSE;
-
-  g_autoptr (TolarLock) lock = tolar_lock_take (workspace, TOLAR_SEND_LOCK, NULL, error);
-  if (lock == NULL || !tolar_outbox_abandon_sending (workspace, error))
-    return FALSE;
-
-  g_autoptr (TolarOrder) order = claim (courier, reviewed, &cause);
-  if (order == NULL)
-    return cause == NULL || tolar_error_pass (error, &cause);
-
   g_auto (TolarAnswer) answer = { 0 };
-  TolarDelivery delivery =
-      courier->session->bank->send_order (courier->session, &parcel, &answer, &cause);
-  order->state = answer.state;
-  order->problem_field = answer.field;
-  tolar_text_set (&order->bank_id, answer.bank_id);
-  tolar_text_set (&order->bank_status, answer.status);
-  order->state = decide_state (delivery, order, reviewed->state == TOLAR_ORDER_UNKNOWN);
-  tolar_text_set (&order->problem, cause ? cause->message : NULL);
-
+  g_autoptr (GError) cause = NULL;
   g_autoptr (GError) unsaved = NULL;
-  if (!tolar_store_save_order_progress (workspace->store, order, &unsaved))
+  TolarDelivery delivery =
+      courier->session->bank->send_order (courier->session, parcel, &answer, &cause);
+  TolarEvent event = read_delivery (before, delivery, &answer, cause);
+
+  if (!note_answer (courier->workspace->store, order, event, &unsaved))
     return fail_unknown (courier, unsaved->message, error);
+  if (event.kind == TOLAR_EVENT_CLASHED)
+    return tolar_fail (error,
+                       order->state == TOLAR_ORDER_UNKNOWN ? TOLAR_ERROR_OUTCOME_UNKNOWN
+                                                           : TOLAR_ERROR_REFUSED,
+                       "%s", event.text);
   if (order->state == TOLAR_ORDER_UNKNOWN)
     return fail_unknown (courier, order->problem, error);
   if (cause != NULL)
     return tolar_error_pass (error, &cause);
-  return is_at_bank (order) || tolar_fail (error, TOLAR_ERROR_REFUSED, "%s\n%s",
-                                           tolar_order_describe_state (order), order->bank_status);
+  return tolar_order_is_at_bank (order) ||
+         tolar_fail (error, TOLAR_ERROR_REFUSED, "%s\n%s", tolar_order_describe_state (order),
+                     order->bank_status);
+}
+
+gboolean
+tolar_courier_send (TolarCourier *courier, const TolarReviewed *reviewed, GError **error)
+{
+  const TolarBank *bank = courier->session->bank;
+  g_auto (TolarParcel) parcel = { 0 };
+
+  if (tolar_order_is_at_bank (reviewed->order))
+    return TRUE;
+  g_return_val_if_fail (reviewed->connection_id == courier->connection->id, FALSE);
+  if (courier->session->is_down)
+    return tolar_fail (error, TOLAR_ERROR_TEMPORARY,
+                       _ ("Not sent, because the bank cannot take orders now. Try again later."));
+  if (!sign (courier, reviewed, &parcel, error) ||
+      (bank->wait_turn && !bank->wait_turn (courier->session, error)))
+    return FALSE;
+
+  g_autoptr (TolarLock) lock = tolar_outbox_lock (courier->workspace, error);
+  g_autoptr (TolarOrder) order = lock ? claim (courier, reviewed, error) : NULL;
+  return order && (tolar_order_is_at_bank (order) ||
+                   deliver (courier, reviewed->order, order, &parcel, error));
 }

@@ -1,11 +1,6 @@
 #pragma once
 
-#include "banks/registry.h"
-#include "services/workspace.h"
-
-/* The connection that sends the order. Fails with the reason if there is none. */
-TolarConnection *tolar_find_sender (TolarWorkspace *workspace, const TolarOrder *order,
-                                    GError **error);
+#include "services/payments/review.h"
 
 /* What signing asks of the user. */
 typedef enum {
@@ -15,10 +10,6 @@ typedef enum {
 } TolarUnlock;
 
 TolarUnlock tolar_connection_get_unlock (const TolarConnection *connection);
-
-/* Fails unless the order can be sent now. Shows exactly what would be signed. */
-gboolean tolar_preview_order (TolarWorkspace *workspace, const TolarOrder *order,
-                              TolarParcel *out_parcel, GError **error);
 
 /* A connection with its certificates unlocked, for any number of orders, in one thread. */
 typedef struct TolarCourier TolarCourier;
@@ -31,7 +22,12 @@ G_DEFINE_AUTOPTR_CLEANUP_FUNC (TolarCourier, tolar_courier_free)
 
 const TolarConnection *tolar_courier_get_connection (TolarCourier *courier);
 
-/* Signs and sends the order with one request, if it is still exactly as @reviewed. An unknown one
- * goes again, under its reference; one that the bank has is left alone. Read the order again
- * afterwards. Fails with TOLAR_ERROR_OUTCOME_UNKNOWN if it may have arrived. */
-gboolean tolar_courier_send (TolarCourier *courier, const TolarOrder *reviewed, GError **error);
+/* Call it before the first order of a batch: if it fails, nothing may be sent. See
+ * tolar_review_verify(). */
+gboolean tolar_courier_verify (TolarCourier *courier, GPtrArray *review, GError **error);
+
+/* Signs and sends the order with one request, if it is still exactly as it was reviewed for
+ * sending. An unknown one goes again, under its reference; one that the bank has is left alone.
+ * Read the order again afterwards. Fails with TOLAR_ERROR_OUTCOME_UNKNOWN if it may have arrived.
+ */
+gboolean tolar_courier_send (TolarCourier *courier, const TolarReviewed *reviewed, GError **error);

@@ -7,6 +7,3 @@
 /* The work of tolar_sync(), with the bank of an open session. Changes its connection. */
 void tolar_sync_session (TolarStore *store, TolarSession *session, const TolarSyncOptions *options,
                          TolarSyncReport *report);
-
-/* Refreshes the connection's open orders, and links paid ones to their transactions. */
-gboolean tolar_follow_orders (TolarStore *store, TolarSession *session, GError **error);

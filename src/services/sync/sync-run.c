@@ -6,6 +6,7 @@
 #include "services/history/balance-check.h"
 #include "services/history/classify.h"
 #include "services/history/matcher.h"
+#include "services/payments/follow-orders.h"
 #include "services/sync/sync-private.h"
 #include "store/history/accounts.h"
 #include "store/history/transactions.h"
@@ -361,7 +362,9 @@ tolar_sync_session (TolarStore *store, TolarSession *session, const TolarSyncOpt
     session->on_page = NULL;
     if (!run.has_stopped && bank->list_standing_orders)
       fetch_standing_orders (&run);
-    if (!run.has_stopped && !tolar_follow_orders (store, session, &error))
+    if (!run.has_stopped && !tolar_refresh_orders (store, session, report->warnings, &error))
+      note_failure (&run, NULL, g_steal_pointer (&error));
+    if (!tolar_follow_orders (store, session->connection->id, report->warnings, &error))
       note_failure (&run, NULL, error);
   } else {
     note_failure (&run, NULL, error);

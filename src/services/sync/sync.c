@@ -5,6 +5,7 @@
 
 #include "services/connections/health.h"
 #include "services/connections/visit.h"
+#include "services/payments/follow-orders.h"
 #include "services/sync/sync-private.h"
 
 TolarSyncReport *
@@ -110,8 +111,10 @@ tolar_poll_orders (TolarWorkspace *workspace, gint64 connection_id, GCancellable
   if (visit == NULL || !check_pause (visit->connection, error) ||
       !tolar_visit_open (visit, TOLAR_CAN_PAY, error))
     return FALSE;
-  if (tolar_follow_orders (workspace->store, visit->session, error))
-    return TRUE;
+
+  g_autoptr (GPtrArray) news = g_ptr_array_new_with_free_func (g_free);
+  if (tolar_refresh_orders (workspace->store, visit->session, news, error))
+    return tolar_follow_orders (workspace->store, connection_id, news, error);
   note_pause (visit);
   tolar_visit_save (visit, NULL);
   return FALSE;

@@ -58,7 +58,7 @@ tolar_store_save_account (TolarStore *store, TolarAccount *account, GError **err
   g_autoptr (TolarQuery) query =
       tolar_query_new (store,
                        "UPDATE accounts SET connection_id = nullif(?, 0), number = ?, name = ?, "
-                       "owner = ? WHERE iban = ? AND currency = ? RETURNING id",
+                       "owner = coalesce(?, owner) WHERE iban = ? AND currency = ? RETURNING id",
                        "lttttt", account->connection_id, account->number, account->name,
                        account->owner, account->iban, account->currency);
   while (tolar_query_next (query))

@@ -7,7 +7,8 @@
  * IBAN, stand together. */
 GPtrArray *tolar_store_list_accounts (TolarStore *store, GError **error);
 
-/* Finds the account by IBAN and currency, or adds it, and sets its id. Leaves its balance. */
+/* Finds the account by IBAN and currency, or adds it, and sets its id. Leaves its balance, and
+ * its holder if @account has none. */
 gboolean tolar_store_save_account (TolarStore *store, TolarAccount *account, GError **error);
 gboolean tolar_store_save_balance (TolarStore *store, gint64 account_id,
                                    const TolarBalance *balance, GError **error);

@@ -39,6 +39,7 @@ tolar_store_absorb (TolarStore *store, TolarDoubt doubt, GError **error)
     "UPDATE OR IGNORE import_items SET transaction_id = ?1 WHERE transaction_id = ?2",
     "UPDATE transactions SET partner_id = ?1 WHERE partner_id = ?2",
     "UPDATE OR IGNORE orders SET transaction_id = ?1 WHERE transaction_id = ?2",
+    "UPDATE OR REPLACE order_exclusions SET transaction_id = ?1 WHERE transaction_id = ?2",
     "DELETE FROM transactions WHERE id = ?2 AND id != ?1",
   };
 

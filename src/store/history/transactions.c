@@ -180,3 +180,26 @@ tolar_store_list_possible_transfers (TolarStore *store, TolarDateRange range, GE
                        TOLAR_KIND_STANDING_ORDER, TOLAR_STATUS_WITHDRAWN),
       error);
 }
+
+GPtrArray *
+tolar_store_list_resembling (TolarStore *store, TolarDate since, const char *amounts,
+                             const char *parties, GError **error)
+{
+  return collect (
+      tolar_query_new (
+          store,
+          SELECT_PLAIN
+          "WHERE date >= ?1 AND status != ?2 AND (abs(amount) IN (SELECT value FROM json_each(?3)) "
+          "OR abs(original_amount) IN (SELECT value FROM json_each(?3)) OR counterparty_account IN "
+          "(SELECT value FROM json_each(?4))) ORDER BY date, id",
+          "iitt", since, TOLAR_STATUS_WITHDRAWN, amounts, parties),
+      error);
+}
+
+gint64
+tolar_store_get_next_transaction_id (TolarStore *store)
+{
+  g_autoptr (TolarQuery) query = tolar_query_new (store, "SELECT max(id) FROM transactions", "");
+
+  return tolar_query_next (query) ? tolar_query_int64 (query) + 1 : G_MAXINT64;
+}

@@ -34,3 +34,11 @@ GPtrArray *tolar_store_list_transactions_after (TolarStore *store, gint64 id, gu
 /* Unpaired payments whose other party is one of the user's accounts, or not known. Oldest first. */
 GPtrArray *tolar_store_list_possible_transfers (TolarStore *store, TolarDateRange range,
                                                 GError **error);
+
+/* Those from @since on, oldest first, that were made for one of the JSON array of @amounts, in any
+ * currency and direction, or with one of the JSON array of @parties. None is withdrawn. */
+GPtrArray *tolar_store_list_resembling (TolarStore *store, TolarDate since, const char *amounts,
+                                        const char *parties, GError **error);
+
+/* Every transaction that is added from now on has at least this id. */
+gint64 tolar_store_get_next_transaction_id (TolarStore *store);

@@ -8,7 +8,7 @@
 #include "store/sql.h"
 
 /* Step N is the resource schema-N.sql. A released step is never edited. */
-#define SCHEMA_VERSION 1
+#define SCHEMA_VERSION 2
 #define WAL_ATTEMPTS 500
 
 static gboolean

@@ -5,9 +5,11 @@
 #include "config.h"
 #include "ui/app/demo.h"
 #include "ui/app/job.h"
+#include "ui/app/order-watch.h"
 #include "ui/app/paths.h"
 #include "ui/app/syncer.h"
 #include "ui/files/files.h"
+#include "ui/payments/payments.h"
 #include "ui/window/window.h"
 
 static char *data_dir;
@@ -45,8 +47,19 @@ on_signal (gpointer data)
 }
 
 static void
+on_show_order (GSimpleAction *action, GVariant *id, gpointer application)
+{
+  g_application_activate (application);
+  ui_show_order (ui_window (), g_variant_get_int64 (id));
+}
+
+static void
 on_startup (GApplication *application)
 {
+  static const GActionEntry actions[] = { { "show-order", on_show_order, "x" } };
+
+  g_action_map_add_action_entries (G_ACTION_MAP (application), actions, G_N_ELEMENTS (actions),
+                                   application);
   ui_model_create (data_dir, ui_open_settings (ui_is_demo ()));
   g_unix_signal_add (SIGTERM, on_signal, NULL);
   g_unix_signal_add (SIGINT, on_signal, NULL);
@@ -60,6 +73,7 @@ start_background_work (gpointer data)
   /* Drawing it in every size would delay the first frame. */
   gtk_window_set_default_icon_name (APP_ID);
   ui_syncer_start ();
+  ui_order_watch_start (ui_window ());
   if (ui_is_demo ())
     ui_demo_start (ui_window ());
 }

@@ -69,6 +69,7 @@ free_task (Task *task)
   tolar_secret_free (job->text);
   tolar_secret_free (job->other_text);
   g_clear_object (&job->cancellable);
+  g_clear_object (&job->model);
   g_clear_error (&job->error);
   g_object_unref (task->owner);
   g_free (task);
@@ -101,6 +102,8 @@ start (Task task)
   g_object_ref (task.owner);
   if (task.job.cancellable != NULL)
     g_object_ref (task.job.cancellable);
+  if (task.job.model != NULL)
+    g_object_ref (task.job.model);
   g_application_hold (g_application_get_default ());
   g_task_set_task_data (thread, copy, NULL);
   g_task_run_in_thread (thread, work);

@@ -20,6 +20,7 @@ struct UiJob {
   char *text, *other_text;
   gpointer input, result;
   GDestroyNotify free_input, free_result;
+  gpointer model; /* an object for `done` and `failed`, which the job keeps alive; may be NULL */
   GCancellable *cancellable; /* borrowed; a cancelled job reports nothing */
   GError *error;
   gboolean needs_no_database;

@@ -1,6 +1,7 @@
 /* Exports and backups. */
 
 #include "services/history/export.h"
+#include "services/backup.h"
 #include "ui/app/job.h"
 #include "ui/app/syncer.h"
 #include "ui/files/files.h"

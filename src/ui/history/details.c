@@ -4,7 +4,6 @@
 #include "core/values/account-number.h"
 #include "services/history/categories.h"
 #include "services/history/history.h"
-#include "services/payments/outbox.h"
 #include "ui/app/job.h"
 #include "ui/categories/categories.h"
 #include "ui/history/history.h"
@@ -89,10 +88,9 @@ on_category_chosen (GtkWidget *choice)
 static void
 pay_again (GtkWidget *source, gint64 id)
 {
-  TolarOrder *draft =
-      tolar_order_from_transaction (((Details *) ui_dialog_get_state (source))->transaction);
+  gint64 transaction_id = ((Details *) ui_dialog_get_state (source))->transaction->id;
 
-  ui_edit_order (ui_dialog_close (source), draft);
+  ui_pay_again (ui_dialog_close (source), transaction_id);
 }
 
 static void

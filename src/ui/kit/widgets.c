@@ -177,18 +177,8 @@ ui_status (GtkWidget *box, const char *icon, const char *title, const char *desc
 GtkWidget *
 ui_banner (GtkWidget *box, UiTone tone, const char *text)
 {
-  static const char *const looks[][2] = { { "banner notice", "dialog-information-symbolic" },
-                                          { "banner caution", "dialog-warning-symbolic" },
-                                          { "banner failure", "dialog-error-symbolic" },
-                                          { "banner achieved", "emblem-ok-symbolic" } };
-
-  if (text == NULL)
-    return NULL;
-
-  GtkWidget *banner = ui_style (ui_line (box, 10), looks[tone][0]);
-  ui_add (banner, gtk_image_new_from_icon_name (looks[tone][1]));
-  gtk_widget_set_hexpand (ui_label (banner, text, NULL), TRUE);
-  return banner;
+  return text ? ui_add (box, g_object_new (UI_TYPE_BANNER, "tone", tone, "text", text, NULL))
+              : NULL;
 }
 
 static const char *
@@ -278,8 +268,8 @@ ui_entry_text (GtkWidget *entry)
   return gtk_editable_get_text (GTK_EDITABLE (entry));
 }
 
-static GtkWidget *
-prepare_choice (GtkWidget *choice)
+GtkWidget *
+ui_choice_reset (GtkWidget *choice)
 {
   g_autoptr (GtkStringList) labels = gtk_string_list_new (NULL);
 
@@ -303,7 +293,7 @@ set_up_choice_label (GtkListItemFactory *factory, GtkListItem *item)
 GtkWidget *
 ui_choice (GtkWidget *group, const char *title)
 {
-  GtkWidget *row = ui_style (prepare_choice (new_row (ADW_TYPE_COMBO_ROW, group, title)), "fact");
+  GtkWidget *row = ui_style (ui_choice_reset (new_row (ADW_TYPE_COMBO_ROW, group, title)), "fact");
   g_autoptr (GtkListItemFactory) factory = gtk_signal_list_item_factory_new ();
 
   /* The usual list cuts its choices short at twenty letters. */
@@ -313,12 +303,16 @@ ui_choice (GtkWidget *group, const char *title)
 }
 
 GtkWidget *
+ui_prepare_drop_down (GtkWidget *choice, const char *name)
+{
+  ui_name (gtk_widget_get_first_child (choice), name);
+  return ui_name (ui_choice_reset (choice), name);
+}
+
+GtkWidget *
 ui_drop_down (GtkWidget *parent, const char *name)
 {
-  GtkWidget *choice = prepare_choice (gtk_drop_down_new (NULL, NULL));
-
-  ui_name (gtk_widget_get_first_child (choice), name);
-  return ui_add (parent, ui_name (choice, name));
+  return ui_add (parent, ui_prepare_drop_down (gtk_drop_down_new (NULL, NULL), name));
 }
 
 static GArray *

@@ -3,6 +3,7 @@
 #include <adwaita.h>
 
 #include "core/values/symbols.h"
+#include "ui/kit/banner.h"
 #include "ui/kit/text.h"
 
 /* The parts that pages are filled with. Every text is shown as it is, never as markup. Those that
@@ -35,13 +36,6 @@ GtkWidget *ui_icon_button (GtkWidget *parent, const char *icon, const char *name
 GtkWidget *ui_amount (GtkWidget *parent, TolarMoney money);
 GtkWidget *ui_status (GtkWidget *box, const char *icon, const char *title, const char *description);
 
-typedef enum {
-  UI_NOTICE,
-  UI_WARNING,
-  UI_ERROR,
-  UI_SUCCESS
-} UiTone;
-
 /* Nothing, and NULL, for a NULL @text. A button can be added to it. */
 GtkWidget *ui_banner (GtkWidget *box, UiTone tone, const char *text);
 
@@ -64,6 +58,10 @@ void ui_choice_select (GtkWidget *choice, gint64 id);
 gint64 ui_choice_get (GtkWidget *choice);
 /* The same as a plain drop-down. */
 GtkWidget *ui_drop_down (GtkWidget *parent, const char *name);
+/* Makes one of a GtkDropDown from a template. */
+GtkWidget *ui_prepare_drop_down (GtkWidget *choice, const char *name);
+/* Leaves it with no choices. */
+GtkWidget *ui_choice_reset (GtkWidget *choice);
 
 /* The head of a dialog about one payment. */
 void ui_add_headline (GtkWidget *box, const char *amount, const char *title, const char *subtitle);

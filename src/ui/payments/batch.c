@@ -2,143 +2,138 @@
 
 #include <glib/gi18n.h>
 
-#include "core/values/text.h"
+#include "services/connections/lookup.h"
+#include "services/payments/order-text.h"
 #include "services/payments/outbox.h"
-#include "services/payments/payees.h"
 #include "services/payments/sending.h"
 
-static void
-clear_line (gpointer data)
+static gboolean
+check_way (TolarWorkspace *workspace, TolarOrder *order, UiWay way, GError **error)
 {
-  UiBatchLine *line = data;
+  g_autoptr (GPtrArray) one = g_ptr_array_new ();
 
-  g_clear_pointer (&line->order, tolar_order_free);
-  tolar_parcel_clear (&line->parcel);
-  g_free (line->problem);
-  g_free (line->warning);
+  if (way == UI_WAY_CODE)
+    return tolar_check_code (order, error);
+  g_ptr_array_add (one, order);
+  return tolar_check_batch (workspace, one,
+                            way == UI_WAY_ABO ? TOLAR_BATCH_ABO : TOLAR_BATCH_PAIN001, error);
+}
+
+static UiWay
+find_way (TolarWorkspace *workspace, TolarOrder *first, UiWay wanted)
+{
+  const UiWay ways[] = { wanted, UI_WAY_ABO, UI_WAY_PAIN001 };
+
+  for (gsize i = 0; i < G_N_ELEMENTS (ways); i++)
+    if (check_way (workspace, first, ways[i], NULL))
+      return ways[i];
+  return wanted;
+}
+
+static void
+keep_to_one_account (TolarWorkspace *workspace, GPtrArray *review, UiWay way)
+{
+  gint64 account_id = ((TolarReviewed *) review->pdata[0])->order->account_id;
+
+  for (guint i = 0; i < review->len; i++) {
+    TolarReviewed *reviewed = review->pdata[i];
+
+    if (reviewed->order->account_id != account_id)
+      g_set_error_literal (&reviewed->obstacle, TOLAR_ERROR, TOLAR_ERROR_INVALID,
+                           _ ("Another account pays it. Save it after these."));
+    else
+      check_way (workspace, reviewed->order, way, &reviewed->obstacle);
+  }
+}
+
+/* One password opens only one connection. */
+static void
+keep_to_one_connection (TolarWorkspace *workspace, GPtrArray *review)
+{
+  gint64 connection_id = 0;
+
+  for (guint i = 0; i < review->len; i++) {
+    TolarReviewed *reviewed = review->pdata[i];
+
+    if (tolar_order_is_at_bank (reviewed->order))
+      g_set_error_literal (&reviewed->obstacle, TOLAR_ERROR, TOLAR_ERROR_INVALID,
+                           tolar_order_describe_state (reviewed->order));
+    if (connection_id == 0)
+      connection_id = reviewed->connection_id;
+    if (reviewed->obstacle || reviewed->connection_id == connection_id)
+      continue;
+
+    g_autoptr (TolarConnection) own =
+        tolar_get_connection (workspace, reviewed->connection_id, &reviewed->obstacle);
+    if (own != NULL)
+      g_set_error (&reviewed->obstacle, TOLAR_ERROR, TOLAR_ERROR_INVALID,
+                   _ ("It goes through “%s”. Send it after these."), own->name);
+  }
+}
+
+GPtrArray *
+ui_batch_review (TolarWorkspace *workspace, GArray *ids, UiWay *way, GError **error)
+{
+  g_autoptr (GPtrArray) orders = tolar_order_array_new ();
+
+  /* One that was deleted meanwhile drops out. */
+  for (guint i = 0; i < ids->len; i++) {
+    gboolean is_last_hope = orders->len == 0 && i + 1 == ids->len;
+    TolarOrder *order =
+        tolar_get_order (workspace, g_array_index (ids, gint64, i), is_last_hope ? error : NULL);
+
+    if (order != NULL)
+      g_ptr_array_add (orders, order);
+  }
+
+  GPtrArray *review =
+      orders->len
+          ? tolar_review (workspace, orders, *way == UI_WAY_SEND ? TOLAR_REVIEW_SENDING : 0, error)
+          : NULL;
+  if (review && *way == UI_WAY_SEND) {
+    keep_to_one_connection (workspace, review);
+  } else if (review) {
+    *way = find_way (workspace, orders->pdata[0], *way);
+    keep_to_one_account (workspace, review, *way);
+  }
+  return review;
 }
 
 UiBatch *
-ui_batch_new (GPtrArray *orders)
+ui_batch_new (void)
 {
-  UiBatch *batch = g_memdup2 (
-      &(UiBatch){ g_array_new (FALSE, FALSE, sizeof (UiBatchLine)), .stop = g_cancellable_new () },
-      sizeof (UiBatch));
-
-  g_array_set_clear_func (batch->lines, clear_line);
-  for (guint i = 0; i < orders->len; i++)
-    g_array_append_vals (batch->lines, &(UiBatchLine){ tolar_order_copy (orders->pdata[i]) }, 1);
-  g_ptr_array_unref (orders);
-  return batch;
+  return g_memdup2 (&(UiBatch){ g_ptr_array_new (), g_ptr_array_new_with_free_func (g_free),
+                                .stop = g_cancellable_new () },
+                    sizeof (UiBatch));
 }
 
 void
 ui_batch_free (UiBatch *batch)
 {
-  g_array_unref (batch->lines);
+  g_ptr_array_unref (batch->review);
+  g_ptr_array_unref (batch->failures);
   g_object_unref (batch->stop);
   g_free (batch);
-}
-
-GPtrArray *
-ui_batch_list_chosen (const UiBatch *batch)
-{
-  GPtrArray *chosen = g_ptr_array_new ();
-
-  for (guint i = 0; i < batch->lines->len; i++)
-    if (g_array_index (batch->lines, UiBatchLine, i).is_chosen)
-      g_ptr_array_add (chosen, g_array_index (batch->lines, UiBatchLine, i).order);
-  return chosen;
-}
-
-static gboolean
-check_sender (UiBatch *batch, TolarWorkspace *workspace, const TolarOrder *order, GError **error)
-{
-  g_autoptr (TolarConnection) sender = tolar_find_sender (workspace, order, error);
-
-  if (sender == NULL)
-    return FALSE;
-  if (order->state != TOLAR_ORDER_DRAFT && order->state != TOLAR_ORDER_UNKNOWN)
-    return tolar_fail (error, TOLAR_ERROR_INVALID, "%s", tolar_order_describe_state (order));
-  batch->connection_id = batch->connection_id ? batch->connection_id : sender->id;
-  return sender->id == batch->connection_id ||
-         tolar_fail (error, TOLAR_ERROR_INVALID, _ ("It goes through “%s”. Send it after these."),
-                     sender->name);
-}
-
-static gboolean
-prepare_line (UiBatch *batch, UiBatchLine *line, TolarWorkspace *workspace, gboolean mends_dates,
-              GError **error)
-{
-  TolarOrder *order =
-      !mends_dates || !line->has_bad_date || tolar_mend_date (workspace, line->order->id, error)
-          ? tolar_get_order (workspace, line->order->id, error)
-          : NULL;
-  g_autoptr (GError) cause = NULL;
-  TolarOrderField field;
-  gboolean is_blocked;
-
-  if (order == NULL)
-    return FALSE;
-  clear_line (line);
-  *line = (UiBatchLine){ order };
-  g_free (tolar_order_dup_problem (order, &is_blocked, &field));
-  line->has_bad_date = is_blocked && !order->is_held && field == TOLAR_ORDER_FIELD_DATE;
-  line->is_chosen = tolar_preview_order (workspace, order, &line->parcel, &cause) &&
-                    check_sender (batch, workspace, order, &cause);
-  line->problem = cause ? g_strdup (cause->message) : NULL;
-  return TRUE;
-}
-
-gboolean
-ui_batch_prepare (UiBatch *batch, TolarWorkspace *workspace, gboolean mends_dates, GError **error)
-{
-  g_autoptr (TolarPayees) payees = tolar_payees_load (workspace, error);
-  g_autoptr (GPtrArray) all = g_ptr_array_new ();
-
-  batch->connection_id = 0;
-  for (guint i = 0; payees && i < batch->lines->len; i++) {
-    if (!prepare_line (batch, &g_array_index (batch->lines, UiBatchLine, i), workspace, mends_dates,
-                       error))
-      return FALSE;
-    g_ptr_array_add (all, g_array_index (batch->lines, UiBatchLine, i).order);
-  }
-  for (guint i = 0; i < all->len; i++) {
-    UiBatchLine *line = &g_array_index (batch->lines, UiBatchLine, i);
-
-    if (line->order->state == TOLAR_ORDER_DRAFT)
-      line->warning = tolar_payees_dup_warning (payees, line->order, all);
-    if (line->warning == NULL && line->is_chosen)
-      line->warning = g_strdup (line->order->problem);
-  }
-  return payees != NULL;
 }
 
 gboolean
 ui_batch_send (UiBatch *batch, TolarWorkspace *workspace, const char *password,
                gboolean only_unlocks, GError **error)
 {
-  g_autoptr (TolarCourier) courier =
-      tolar_courier_new (workspace, batch->connection_id, password, error);
+  g_return_val_if_fail (batch->review->len > 0, FALSE);
 
-  for (guint i = 0; courier && !only_unlocks && i < batch->lines->len &&
-                    !g_cancellable_is_cancelled (batch->stop);
-       i++) {
-    UiBatchLine *line = &g_array_index (batch->lines, UiBatchLine, i);
+  gint64 connection_id = ((TolarReviewed *) batch->review->pdata[0])->connection_id;
+  g_autoptr (TolarCourier) courier = tolar_courier_new (workspace, connection_id, password, error);
+  if (courier == NULL || only_unlocks)
+    return courier != NULL;
+  if (!tolar_courier_verify (courier, batch->review, error))
+    return FALSE;
+  for (guint i = 0; i < batch->review->len && !g_cancellable_is_cancelled (batch->stop); i++) {
     g_autoptr (GError) cause = NULL;
 
-    if (!line->is_chosen)
-      continue;
-    tolar_courier_send (courier, line->order, &cause);
-    tolar_text_set (&line->problem, cause ? cause->message : NULL);
-    line->was_tried = TRUE;
+    tolar_courier_send (courier, batch->review->pdata[i], &cause);
+    g_ptr_array_add (batch->failures, cause ? g_strdup (cause->message) : NULL);
     g_atomic_int_inc (&batch->n_tried);
-
-    TolarOrder *outcome = tolar_get_order (workspace, line->order->id, NULL);
-    if (outcome != NULL) {
-      tolar_order_free (line->order);
-      line->order = outcome;
-    }
   }
-  return courier != NULL;
+  return TRUE;
 }

@@ -1,36 +1,31 @@
 #pragma once
 
-/* Orders between their review and their result. These run in a job's thread. */
+/* The part of a checkout that runs in a job's thread. */
 
-#include "banks/registry.h"
-#include "services/workspace.h"
+#include "services/payments/hand-over.h"
 
+typedef enum {
+  UI_WAY_SEND,
+  UI_WAY_CODE,
+  UI_WAY_ABO,
+  UI_WAY_PAIN001,
+} UiWay;
+
+/* Reviews the orders with these gint64 @ids. Those that cannot leave together with the first, by
+ * *@way, get an obstacle. A way that the first cannot take gives place to a file that it can. */
+GPtrArray *ui_batch_review (TolarWorkspace *workspace, GArray *ids, UiWay *way, GError **error);
+
+/* Orders on their way to one bank. */
 typedef struct {
-  TolarOrder *order;
-  TolarParcel parcel;
-  char *problem; /* why it cannot be sent, or was not */
-  char *warning;
-  gboolean has_bad_date;
-  gboolean is_chosen;
-  gboolean was_tried;
-} UiBatchLine;
-
-typedef struct {
-  GArray *lines;
-  gint64 connection_id; /* of the first order that can be sent; one password opens only one */
+  GPtrArray *review;   /* borrows its TolarRevieweds */
+  GPtrArray *failures; /* for each that was tried, why it failed, or NULL */
+  gint n_tried;        /* atomic */
   GCancellable *stop;
-  gint n_tried; /* atomic */
 } UiBatch;
 
-/* Takes the array of TolarOrders. */
-UiBatch *ui_batch_new (GPtrArray *orders);
+UiBatch *ui_batch_new (void);
 void ui_batch_free (UiBatch *batch);
-/* The chosen TolarOrders, which the batch owns. */
-GPtrArray *ui_batch_list_chosen (const UiBatch *batch);
 
-/* Reads the orders anew, and finds what would be signed and what speaks against it. */
-gboolean ui_batch_prepare (UiBatch *batch, TolarWorkspace *workspace, gboolean mends_dates,
-                           GError **error);
 /* With @only_unlocks it just learns who signs. Fails only if nothing was tried. */
 gboolean ui_batch_send (UiBatch *batch, TolarWorkspace *workspace, const char *password,
                         gboolean only_unlocks, GError **error);

@@ -1,7 +1,9 @@
 /* Drafts from files, pictures and the clipboard. */
 
 #include "services/payments/payment-files.h"
-#include "ui/payments/parts.h"
+#include "ui/app/job.h"
+#include "ui/payments/payers.h"
+#include "ui/payments/payments.h"
 #include "ui/window/window.h"
 
 typedef struct {
@@ -42,15 +44,11 @@ work_import (TolarWorkspace *workspace, UiJob *job)
 static void
 go_on (GtkWidget *source, gint64 id)
 {
-  GPtrArray *drafts = g_ptr_array_ref (((Intake *) ui_dialog_get_state (source))->drafts);
-  GtkWidget *parent = ui_dialog_close (source);
+  gboolean has_drafts = ((Intake *) ui_dialog_get_state (source))->drafts->len > 0;
 
-  if (drafts->len == 0) {
-    g_ptr_array_unref (drafts);
-    return;
-  }
-  ui_show_page (UI_PAGE_PAYMENTS, 0);
-  ui_review_orders (parent, drafts);
+  ui_dialog_close (source);
+  if (has_drafts)
+    ui_show_drafts ();
 }
 
 static void
@@ -92,11 +90,12 @@ ui_import_payments (GtkWidget *source, GPtrArray *contents, GPtrArray *names)
                _ ("Connect a bank or import a statement first."));
     return;
   }
-  intake->payer = ui_payer_choice (
+  intake->payer = ui_choice (
       ui_group (box,
                 ui_format (ngettext ("%u file to pay", "%u files to pay", names->len), names->len),
                 _ ("This account pays, unless a file names another.")),
-      0);
+      _ ("From account"));
+  ui_add_payers (intake->payer, 0);
   gtk_widget_grab_focus (
       ui_button (box, _ ("Make Drafts"), "pill suggested-action", make_drafts, 0));
   if (ui_model ()->accounts->len == 1)

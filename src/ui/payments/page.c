@@ -1,169 +1,333 @@
-/* Drafts, open and finished orders, and templates. */
+#include "ui/payments/page-private.h"
 
 #include "services/payments/outbox.h"
-#include "ui/files/files.h"
-#include "ui/payments/parts.h"
-#include "ui/window/window.h"
+#include "ui/app/job.h"
+#include "ui/kit/properties.h"
+#include "ui/kit/split.h"
+#include "ui/payments/checkout-view.h"
+#include "ui/payments/code-view.h"
+#include "ui/payments/order-form.h"
+#include "ui/payments/order-list.h"
+#include "ui/payments/order-pane.h"
+#include "ui/payments/result-view.h"
 
-#define ROWS_AT_ONCE 40
+G_DEFINE_FINAL_TYPE (UiPaymentsPage, ui_payments_page, ADW_TYPE_BIN)
 
-typedef enum {
-  DRAFTS,
-  OPEN,
-  TEMPLATES,
-  FINISHED,
-  N_SECTIONS
-} Section;
-
-static GPtrArray *orders;
-static GCancellable *loading;
-static GtkWidget *content;
-static guint n_more[N_SECTIONS];
-
-static Section
-get_section (const TolarOrder *order)
+static void
+show_foot (UiPaymentsPage *self)
 {
-  return order->is_template                             ? TEMPLATES
-         : order->state == TOLAR_ORDER_DRAFT            ? DRAFTS
-         : tolar_order_state_is_finished (order->state) ? FINISHED
-                                                        : OPEN;
-}
+  g_autoptr (GPtrArray) ticked = ui_list_ticked (G_LIST_MODEL (self->orders->to_pay));
+  gboolean is_paying = g_str_equal (self->tab, "to-pay") && self->orders->n_to_pay > 0;
+  const char *verb = ticked->len > 1 ? _ ("Save as a File") : _ ("Review and Send");
 
-/* Copies. Drafts stand in the order in which they were made, the others newest first. */
-static GPtrArray *
-list_section (Section section)
-{
-  GPtrArray *found = tolar_order_array_new ();
+  for (guint i = 0; i < ticked->len; i++) {
+    const TolarOrder *order = ((UiOrderItem *) ticked->pdata[i])->reviewed->order;
 
-  for (guint i = 0; i < orders->len; i++) {
-    const TolarOrder *order = orders->pdata[section == DRAFTS ? orders->len - 1 - i : i];
-
-    if (get_section (order) == section)
-      g_ptr_array_add (found, tolar_order_copy (order));
+    if (ticked->len == 1 || ui_order_has_sender (order))
+      verb = ui_order_get_verb (order);
   }
-  return found;
+  g_object_set (self, "totals", is_paying ? ui_format_totals (ticked) : NULL, "verb",
+                is_paying ? verb : _ ("New Payment"), NULL);
+  ui_payments_page_enable_actions (self);
 }
 
 static void
-review_drafts (GtkWidget *source, gint64 id)
+set_shown (UiPaymentsPage *self, UiOrderItem *item)
 {
-  ui_review_orders (source, list_section (DRAFTS));
+  if (self->shown != NULL)
+    g_object_set (self->shown, "is-shown", FALSE, NULL);
+  if (item != NULL)
+    g_object_set (item, "is-shown", TRUE, NULL);
+  g_object_set (self, "shown", item, NULL);
+  ui_payments_page_enable_actions (self);
 }
 
 static void
-export_drafts (GtkWidget *source, gint64 id)
+keep_typed (UiPaymentsPage *self)
 {
-  ui_export_drafts (source, list_section (DRAFTS));
-}
-
-static void show_sections (void);
-
-static void
-show_more (GtkWidget *source, gint64 section)
-{
-  n_more[section] += ROWS_AT_ONCE;
-  show_sections ();
+  if (self->draft && ui_draft_keep (self->draft))
+    ui_toast (GTK_WIDGET (self), _ ("What you typed is kept as a draft"));
+  g_object_set (self, "draft", NULL, NULL);
 }
 
 static void
-add_section (Section section, const char *title)
+open_pane (UiPaymentsPage *self, GtkWidget *pane)
 {
-  g_autoptr (GPtrArray) own = list_section (section);
-  guint n_shown = MIN (own->len, ROWS_AT_ONCE + n_more[section]);
-  GtkWidget *group =
-      own->len ? ui_group (content, title,
-                           section <= OPEN ? ui_temp (tolar_orders_dup_totals (own)) : NULL)
-               : NULL;
+  gtk_stack_set_visible_child (GTK_STACK (self->panes), pane);
+  g_object_set (self->split, "shows-pane", TRUE, NULL);
+}
 
-  for (guint i = 0; i < n_shown; i++) {
-    const TolarOrder *order = own->pdata[i];
-    const char *problem = ui_summary (ui_temp (tolar_order_dup_problem (order, NULL, NULL)));
-    GtkWidget *row = ui_add_order_row (
-        group, order,
-        ui_join (order->state == TOLAR_ORDER_DRAFT ? NULL : tolar_order_describe_state (order),
-                 problem ? ui_format ("⚠ %s", problem) : NULL));
+void
+ui_payments_page_close_pane (UiPaymentsPage *page)
+{
+  gboolean had_focus = gtk_widget_get_focus_child (page->panes) != NULL;
 
-    ui_set_class (ui_on (row, ui_show_order, order->id), "flagged", problem != NULL);
-  }
-  if (n_shown < own->len)
-    ui_link (group, _ ("Show More"), NULL, show_more, section);
-  if (group && section == DRAFTS) {
-    GtkWidget *buttons = ui_line (group, 6);
-
-    g_object_set (buttons, "homogeneous", TRUE, "margin-top", 10, NULL);
-    ui_button (buttons, _ ("Save as a File"), NULL, export_drafts, 0);
-    ui_button (buttons, _ ("Review All"), "suggested-action", review_drafts, 0);
-  }
+  page->wanted_id = 0;
+  g_object_set (page->split, "shows-pane", FALSE, NULL);
+  keep_typed (page);
+  set_shown (page, NULL);
+  if (had_focus)
+    gtk_widget_child_focus (page->stages, GTK_DIR_TAB_FORWARD);
 }
 
 static void
-show_sections (void)
+work_seen (TolarWorkspace *workspace, UiJob *job)
 {
-  static const char *const titles[N_SECTIONS] = { N_ ("Drafts"), NC_ ("orders", "Open"),
-                                                  N_ ("Templates"), N_ ("Finished") };
+  tolar_note_order_seen (workspace, job->id, &job->error);
+}
 
-  ui_clear (content);
-  for (Section section = 0; section < N_SECTIONS; section++)
-    add_section (section, section == OPEN ? g_dpgettext2 (NULL, "orders", titles[section])
-                                          : _ (titles[section]));
-  if (orders->len == 0)
-    ui_status (content, "document-send-symbolic", _ ("No Payments Yet"),
-               _ ("Fill one in, or drop invoices, batches and QR codes on this window."));
+static const char *
+get_tab (const TolarOrder *order)
+{
+  if (order->is_template)
+    return "templates";
+  if (tolar_order_state_is_finished (order->state))
+    return "history";
+  return tolar_order_is_open (order) ? "waiting" : "to-pay";
 }
 
 static void
-work_list (TolarWorkspace *workspace, UiJob *job)
+show_item (UiPaymentsPage *self, UiOrderItem *item)
 {
-  job->result = tolar_list_orders (workspace, &job->error);
+  const TolarOrder *order = item->reviewed->order;
 
-  GPtrArray *templates = job->result ? tolar_list_templates (workspace, &job->error) : NULL;
-  if (templates != NULL)
-    g_ptr_array_extend_and_steal (job->result, templates);
+  self->wanted_id = 0;
+  keep_typed (self);
+  set_shown (self, item);
+  open_pane (self, self->order_pane);
+  g_object_set (self, "tab", get_tab (order), NULL);
+  if (order->is_unseen)
+    ui_run (GTK_WIDGET (self), (UiJob){ work_seen, .id = order->id });
+}
+
+void
+ui_payments_page_show_order (UiPaymentsPage *page, gint64 id)
+{
+  /* What is loaded may be older than the news that brought the user here. */
+  page->wanted_id = id;
+  ui_orders_reload (page->orders);
 }
 
 static void
-on_listed (GtkWidget *owner, UiJob *job)
+on_orders_changed (UiPaymentsPage *self)
 {
-  g_clear_pointer (&orders, g_ptr_array_unref);
-  orders = g_steal_pointer (&job->result);
-  show_sections ();
+  UiOrderItem *wanted = ui_orders_find (self->orders, self->wanted_id);
+
+  if (wanted != NULL)
+    show_item (self, wanted);
+  else if (self->shown &&
+           ui_orders_find (self->orders, self->shown->reviewed->order->id) != self->shown)
+    ui_payments_page_close_pane (self);
+  show_foot (self);
 }
 
 static void
-load (GtkWidget *box)
+show_stage (UiPaymentsPage *self, GtkWidget *stage)
 {
-  ui_run (box, (UiJob){ work_list, on_listed, .free_result = (GDestroyNotify) g_ptr_array_unref,
-                        .cancellable = ui_renew_cancellable (&loading) });
+  gtk_stack_set_visible_child (GTK_STACK (self->stages), stage);
+  if (!gtk_widget_get_mapped (GTK_WIDGET (self)) || self->draft != NULL)
+    return;
+  if (stage == self->code_view || stage == self->result_view)
+    gtk_widget_grab_focus (stage);
+  else
+    gtk_widget_child_focus (stage, GTK_DIR_TAB_FORWARD);
 }
 
 static gboolean
-on_paste (GtkWidget *page, GVariant *arguments, gpointer data)
+is_sending (UiPaymentsPage *self)
 {
-  ui_paste_payment (page, 0);
+  return self->checkout && self->checkout->batch;
+}
+
+void
+ui_payments_page_go_back (UiPaymentsPage *page)
+{
+  if (is_sending (page))
+    return;
+  if (page->checkout && page->checkout->code && page->orders->n_to_pay == 0)
+    g_object_set (page, "tab", "waiting", NULL);
+  if (page->result && page->orders->n_to_pay == 0)
+    g_object_set (page, "tab", page->orders->n_waiting > 0 ? "waiting" : "history", NULL);
+  show_stage (page, page->lists);
+  g_object_set (page, "checkout", NULL, "result", NULL, NULL);
+}
+
+void
+ui_payments_page_show_drafts (UiPaymentsPage *page)
+{
+  ui_payments_page_go_back (page);
+  g_object_set (page, "tab", "to-pay", NULL);
+}
+
+static void
+on_checkout_ended (UiPaymentsPage *self, GParamSpec *spec, UiCheckout *checkout)
+{
+  if (checkout != self->checkout)
+    return;
+  if (checkout->result != NULL) {
+    g_object_set (self, "result", checkout->result, NULL);
+    show_stage (self, self->result_view);
+    g_object_set (self, "checkout", NULL, NULL);
+  } else if (checkout->code != NULL) {
+    show_stage (self, self->code_view);
+  } else {
+    ui_toast (GTK_WIDGET (self), _ ("Saved"));
+    ui_payments_page_go_back (self);
+    g_object_set (self, "tab", "waiting", NULL);
+  }
+}
+
+void
+ui_payments_page_check_out (UiPaymentsPage *page, GArray *ids, UiWay way, GListModel *offered)
+{
+  static const char *const endings[] = { "notify::result", "notify::code", "notify::is-saved" };
+
+  if (is_sending (page)) {
+    ui_toast (GTK_WIDGET (page), _ ("Wait until these orders are sent"));
+    g_array_unref (ids);
+    return;
+  }
+  ui_payments_page_close_pane (page);
+
+  g_autoptr (UiCheckout) checkout = ui_checkout_new (page->orders, ids, way, offered);
+  for (gsize i = 0; i < G_N_ELEMENTS (endings); i++)
+    g_signal_connect_object (checkout, endings[i], G_CALLBACK (on_checkout_ended), page,
+                             G_CONNECT_SWAPPED);
+  g_object_set (page, "checkout", checkout, "result", NULL, NULL);
+  show_stage (page, page->checkout_view);
+}
+
+void
+ui_payments_page_pay (UiPaymentsPage *page, gint64 id, UiWay way)
+{
+  ui_payments_page_check_out (page, g_array_append_val (g_array_new (FALSE, FALSE, sizeof id), id),
+                              way, NULL);
+}
+
+static void
+on_draft_saved (UiPaymentsPage *self, gint64 id, gboolean pays_now, UiDraft *draft)
+{
+  if (draft != self->draft)
+    return;
+  if (tolar_order_count_doubts (draft->order) > 0 && pays_now) {
+    ui_payments_page_show_order (self, id);
+  } else if (pays_now) {
+    ui_payments_page_pay (self, id, ui_order_has_sender (draft->order) ? UI_WAY_SEND : UI_WAY_CODE);
+  } else {
+    g_object_set (self, "tab", get_tab (draft->order), NULL);
+    ui_payments_page_close_pane (self);
+  }
+}
+
+void
+ui_payments_page_edit (UiPaymentsPage *page, TolarOrder *draft)
+{
+  TolarOrderField field = draft->problem_field;
+  const char *refusal = field
+                            ? ui_format ("%s: %s", tolar_order_field_get_label (field, draft->kind),
+                                         ui_summary (tolar_text_or (draft->problem, "")))
+                            : NULL;
+
+  if (field == TOLAR_ORDER_FIELD_NONE && draft->to && tolar_order_check (draft, &field, NULL))
+    field = TOLAR_ORDER_FIELD_AMOUNT;
+  keep_typed (page);
+  set_shown (page, NULL);
+  page->wanted_id = 0;
+
+  g_autoptr (UiDraft) model = ui_draft_new (GTK_WIDGET (page), draft);
+  g_object_set (model, "error", refusal, NULL);
+  g_signal_connect_object (model, "saved", G_CALLBACK (on_draft_saved), page, G_CONNECT_SWAPPED);
+  g_object_set (page, "draft", model, NULL);
+  open_pane (page, page->form);
+  ui_order_form_focus (UI_ORDER_FORM (page->form), field);
+}
+
+gboolean
+ui_payments_page_resume (UiPaymentsPage *page)
+{
+  if (page->draft == NULL || !page->draft->is_dirty || page->draft->order->id != 0)
+    return FALSE;
+  ui_order_form_focus (UI_ORDER_FORM (page->form), TOLAR_ORDER_FIELD_TO);
   return TRUE;
+}
+
+static void
+refresh (GtkWidget *widget)
+{
+  UiPaymentsPage *self = UI_PAYMENTS_PAGE (widget);
+
+  ui_orders_reload (self->orders);
+  if (self->draft != NULL)
+    ui_draft_refresh (self->draft);
+}
+
+/* The window is closing. */
+static void
+unroot (GtkWidget *widget)
+{
+  UiPaymentsPage *self = UI_PAYMENTS_PAGE (widget);
+
+  if (self->draft != NULL)
+    ui_draft_keep (self->draft);
+  if (self->checkout != NULL)
+    ui_checkout_stop (self->checkout);
+  GTK_WIDGET_CLASS (ui_payments_page_parent_class)->unroot (widget);
+}
+
+static void
+ui_payments_page_class_init (UiPaymentsPageClass *class)
+{
+  GtkWidgetClass *widget_class = GTK_WIDGET_CLASS (class);
+  const UiProperty properties[] = {
+    UI_PROPERTY (UiPaymentsPage, orders, UI_TYPE_ORDERS),
+    UI_PROPERTY (UiPaymentsPage, shown, UI_TYPE_ORDER_ITEM),
+    UI_PROPERTY (UiPaymentsPage, draft, UI_TYPE_DRAFT),
+    UI_PROPERTY (UiPaymentsPage, checkout, UI_TYPE_CHECKOUT),
+    UI_PROPERTY (UiPaymentsPage, result, UI_TYPE_RESULT),
+    UI_PROPERTY (UiPaymentsPage, tab, G_TYPE_STRING),
+    UI_PROPERTY (UiPaymentsPage, totals, G_TYPE_STRING),
+    UI_PROPERTY (UiPaymentsPage, verb, G_TYPE_STRING),
+    { NULL },
+  };
+
+  g_type_ensure (UI_TYPE_BANNER);
+  g_type_ensure (UI_TYPE_SPLIT);
+  g_type_ensure (UI_TYPE_ORDER_LIST);
+  g_type_ensure (UI_TYPE_ORDER_PANE);
+  g_type_ensure (UI_TYPE_ORDER_FORM);
+  g_type_ensure (UI_TYPE_CHECKOUT_VIEW);
+  g_type_ensure (UI_TYPE_CODE_VIEW);
+  g_type_ensure (UI_TYPE_RESULT_VIEW);
+  ui_class_add_properties (class, properties);
+  ui_class_set_template (class, "payments/page.ui");
+  gtk_widget_class_bind_template_child (widget_class, UiPaymentsPage, split);
+  gtk_widget_class_bind_template_child (widget_class, UiPaymentsPage, stages);
+  gtk_widget_class_bind_template_child (widget_class, UiPaymentsPage, lists);
+  gtk_widget_class_bind_template_child (widget_class, UiPaymentsPage, checkout_view);
+  gtk_widget_class_bind_template_child (widget_class, UiPaymentsPage, code_view);
+  gtk_widget_class_bind_template_child (widget_class, UiPaymentsPage, result_view);
+  gtk_widget_class_bind_template_child (widget_class, UiPaymentsPage, panes);
+  gtk_widget_class_bind_template_child (widget_class, UiPaymentsPage, order_pane);
+  gtk_widget_class_bind_template_child (widget_class, UiPaymentsPage, form);
+  widget_class->unroot = unroot;
+  ui_payments_page_install_actions (widget_class);
+}
+
+static void
+ui_payments_page_init (UiPaymentsPage *self)
+{
+  self->orders = ui_orders_new (GTK_WIDGET (self));
+  self->tab = g_strdup ("to-pay");
+  gtk_widget_init_template (GTK_WIDGET (self));
+  g_signal_connect_object (self->orders, "changed", G_CALLBACK (on_orders_changed), self,
+                           G_CONNECT_SWAPPED);
+  g_signal_connect (self, "notify::tab", G_CALLBACK (show_foot), NULL);
+  show_foot (self);
+  ui_follow_model (GTK_WIDGET (self), refresh);
 }
 
 GtkWidget *
 ui_payments_page_new (void)
 {
-  GtkWidget *box, *page = ui_sheet (760, &box), *buttons = ui_adaptive_box (box, 6);
-  GtkEventController *keys = gtk_shortcut_controller_new ();
-
-  gtk_box_set_homogeneous (GTK_BOX (buttons), TRUE);
-  gtk_actionable_set_action_name (
-      GTK_ACTIONABLE (ui_button (buttons, _ ("New Payment"), NULL, NULL, 0)), "win.new-payment");
-  gtk_actionable_set_action_name (
-      GTK_ACTIONABLE (ui_button (buttons, _ ("Import Files…"), NULL, NULL, 0)), "win.open");
-  gtk_actionable_set_action_name (
-      GTK_ACTIONABLE (ui_button (buttons, _ ("Paste a QR Code"), NULL, NULL, 0)),
-      "win.paste-payment");
-  gtk_shortcut_controller_set_scope (GTK_SHORTCUT_CONTROLLER (keys), GTK_SHORTCUT_SCOPE_GLOBAL);
-  gtk_shortcut_controller_add_shortcut (
-      GTK_SHORTCUT_CONTROLLER (keys),
-      gtk_shortcut_new (gtk_shortcut_trigger_parse_string ("<Control>v"),
-                        gtk_callback_action_new (on_paste, NULL, NULL)));
-  gtk_widget_add_controller (page, keys);
-  content = ui_column (box, 24);
-  ui_follow_model (content, load);
-  return page;
+  return g_object_new (UI_TYPE_PAYMENTS_PAGE, NULL);
 }

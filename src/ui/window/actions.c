@@ -92,6 +92,12 @@ on_undo_import (GSimpleAction *action, GVariant *parameter, gpointer window)
 }
 
 static void
+on_undelete_draft (GSimpleAction *action, GVariant *parameter, gpointer window)
+{
+  ui_undelete_draft (window, g_variant_get_int64 (parameter));
+}
+
+static void
 enable_actions (GtkWidget *window)
 {
   for (gsize i = 0; i < G_N_ELEMENTS (commands); i++)
@@ -104,7 +110,8 @@ enable_actions (GtkWidget *window)
 void
 ui_window_add_actions (GtkApplicationWindow *window)
 {
-  static const GActionEntry with_ids[] = { { "undo-import", on_undo_import, "x" } };
+  static const GActionEntry with_ids[] = { { "undo-import", on_undo_import, "x" },
+                                           { "undelete-draft", on_undelete_draft, "x" } };
 
   for (gsize i = 0; i < G_N_ELEMENTS (commands); i++) {
     g_autoptr (GAction) action =

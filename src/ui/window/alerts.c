@@ -2,9 +2,11 @@
 #include "services/connections/health.h"
 #include "ui/app/demo.h"
 #include "ui/app/job.h"
+#include "ui/app/order-watch.h"
 #include "ui/connections/connections.h"
 #include "ui/files/files.h"
 #include "ui/history/history.h"
+#include "ui/payments/payments.h"
 #include "ui/window/window-private.h"
 
 static void
@@ -39,6 +41,21 @@ add_connection (GtkWidget *box, const TolarConnection *connection)
 }
 
 static void
+show_unseen (GtkWidget *source, gint64 unused)
+{
+  ui_show_order (source, ui_order_watch ()->unseen_id);
+}
+
+static void
+add_unseen (GtkWidget *box)
+{
+  GtkWidget *banner = ui_banner (box, UI_ERROR, "");
+
+  ui_button (banner, _ ("Show"), NULL, show_unseen, 0);
+  g_object_bind_property (ui_order_watch (), "unseen", banner, "text", G_BINDING_SYNC_CREATE);
+}
+
+static void
 fill (GtkWidget *box)
 {
   const UiModel *model = ui_model ();
@@ -49,6 +66,7 @@ fill (GtkWidget *box)
                  ? _ ("This is a demo with invented money. Its signing password is “demo”.")
                  : NULL);
   add_alert (box, UI_ERROR, model->problem, _ ("Restore…"), ui_restore_backup, 0);
+  add_unseen (box);
   for (guint i = 0; i < model->connections->len; i++)
     add_connection (box, model->connections->pdata[i]);
   if (model->n_doubts > 0)

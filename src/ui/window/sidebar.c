@@ -1,4 +1,5 @@
 #include "ui/app/job.h"
+#include "ui/app/order-watch.h"
 #include "ui/window/window-private.h"
 
 typedef struct {
@@ -90,6 +91,17 @@ ui_sidebar_select (GtkWidget *sidebar, UiPage page, gint64 account_id)
 }
 
 static void
+add_badge (GtkWidget *box)
+{
+  GtkWidget *badge = ui_add (box, ui_style (gtk_label_new (NULL), "count alarm numeric"));
+
+  gtk_widget_set_valign (badge, GTK_ALIGN_CENTER);
+  gtk_widget_set_tooltip_text (badge, _ ("Orders that need your attention"));
+  g_object_bind_property (ui_order_watch (), "n-urgent", badge, "label", G_BINDING_SYNC_CREATE);
+  g_object_bind_property (ui_order_watch (), "n-urgent", badge, "visible", G_BINDING_SYNC_CREATE);
+}
+
+static void
 fill (GtkWidget *list)
 {
   static const char *const pages[][2] = { { N_ ("Overview"), "tolar-chart-symbolic" },
@@ -106,6 +118,8 @@ fill (GtkWidget *list)
 
     ui_add (box, gtk_image_new_from_icon_name (pages[page][1]));
     add_text (box, _ (pages[page][0]), NULL);
+    if (page == UI_PAGE_PAYMENTS)
+      add_badge (box);
   }
   add_accounts (list, ui_model ()->accounts);
   ui_sidebar_select (list, get_place (list)->page, get_place (list)->account_id);

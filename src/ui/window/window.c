@@ -3,7 +3,7 @@
 #include "ui/files/files.h"
 #include "ui/history/history.h"
 #include "ui/overview/overview.h"
-#include "ui/payments/payments.h"
+#include "ui/payments/page.h"
 #include "ui/standing-orders/standing-orders.h"
 #include "ui/window/window-private.h"
 
@@ -83,10 +83,11 @@ switch_to (UiPage page, const TolarFilter *filter)
   show_header ();
 }
 
-void
+GtkWidget *
 ui_show_page (UiPage page, gint64 account_id)
 {
   switch_to (page, &(TolarFilter){ .account_id = account_id });
+  return window->pages[window->page];
 }
 
 void

@@ -17,8 +17,9 @@ void ui_window_create (GtkApplication *application);
 /* The one main window, or NULL. */
 GtkWidget *ui_window (void);
 
-/* @account_id is for the history; 0 is all accounts. */
-void ui_show_page (UiPage page, gint64 account_id);
+/* @account_id is for the history; 0 is all accounts. Returns the page that is shown, which is the
+ * welcome while nothing is stored. */
+GtkWidget *ui_show_page (UiPage page, gint64 account_id);
 void ui_show_history (const TolarFilter *filter);
 void ui_start_search (void);
 

@@ -1,7 +1,8 @@
-/* QR Platba codes, to pay by phone and to ask for money. */
+/* A QR Platba code that asks for money. */
 
 #include "services/payments/payment-files.h"
-#include "ui/payments/parts.h"
+#include "ui/app/job.h"
+#include "ui/payments/payments.h"
 
 typedef struct {
   gint64 account_id;
@@ -44,20 +45,6 @@ add_picture (GtkWidget *box, Code *code)
   code->picture = ui_add (box, g_object_new (GTK_TYPE_PICTURE, "alternative-text", _ ("QR code"),
                                              "height-request", 280, NULL));
   ui_button (box, _ ("Copy the Picture"), "pill", copy_picture, 0);
-}
-
-void
-ui_show_draft_code (GtkWidget *source, const TolarOrder *draft)
-{
-  Code *code = g_new0 (Code, 1);
-  GtkWidget *box = ui_dialog (source, "QR Platba", code, g_free);
-  GError *error = NULL;
-  char *spayd = tolar_draft_to_spayd (draft, &error);
-
-  ui_add_headline (box, ui_money (draft->amount), tolar_order_get_title (draft),
-                   _ ("After you pay it by phone, delete the draft."));
-  add_picture (box, code);
-  show_code (box, spayd, error);
 }
 
 static void

@@ -1,0 +1,76 @@
+#include "ui/payments/order-row.h"
+
+#include "ui/kit/properties.h"
+#include "ui/kit/widgets.h"
+#include "ui/payments/order-item.h"
+
+struct _UiOrderRow {
+  GtkBox parent;
+  GtkWidget *check, *icon, *note;
+  UiOrderItem *item;
+  GSignalGroup *signals;
+};
+
+G_DEFINE_FINAL_TYPE (UiOrderRow, ui_order_row, GTK_TYPE_BOX)
+
+/* What a binding in the template cannot do. */
+static void
+show_item (UiOrderRow *self)
+{
+  const UiOrderItem *item = self->item;
+  GtkWidget *holder = gtk_widget_get_parent (GTK_WIDGET (self));
+
+  if (item == NULL || holder == NULL)
+    return;
+  gtk_check_button_set_active (GTK_CHECK_BUTTON (self->check), item->is_ticked);
+  gtk_image_set_from_icon_name (GTK_IMAGE (self->icon), ui_tone_get_icon (item->tone));
+  ui_set_tone (self->note, item->tone);
+  ui_set_class (holder, "shown", item->is_shown);
+  /* Translators: the name of a check box; a payee and an amount. */
+  ui_name (self->check, ui_format (_ ("Pay %s, %s"), item->title, item->amount));
+  ui_name (holder, ui_join (item->title, item->amount, item->facts, item->remark));
+}
+
+static void
+on_toggled (UiOrderRow *self)
+{
+  gboolean is_active = gtk_check_button_get_active (GTK_CHECK_BUTTON (self->check));
+
+  if (self->item && is_active != self->item->is_ticked)
+    ui_order_item_choose (self->item, is_active);
+}
+
+static void
+on_item_set (UiOrderRow *self)
+{
+  g_signal_group_set_target (self->signals, self->item);
+  show_item (self);
+}
+
+static void
+ui_order_row_class_init (UiOrderRowClass *class)
+{
+  GtkWidgetClass *widget_class = GTK_WIDGET_CLASS (class);
+  const UiProperty properties[] = {
+    UI_PROPERTY (UiOrderRow, item, UI_TYPE_ORDER_ITEM),
+    UI_PROPERTY (UiOrderRow, signals, G_TYPE_SIGNAL_GROUP),
+    { NULL },
+  };
+
+  ui_class_add_properties (class, properties);
+  ui_class_set_template (class, "payments/order-row.ui");
+  gtk_widget_class_bind_template_child (widget_class, UiOrderRow, check);
+  gtk_widget_class_bind_template_child (widget_class, UiOrderRow, icon);
+  gtk_widget_class_bind_template_child (widget_class, UiOrderRow, note);
+}
+
+static void
+ui_order_row_init (UiOrderRow *self)
+{
+  gtk_widget_init_template (GTK_WIDGET (self));
+  self->signals = g_signal_group_new (UI_TYPE_ORDER_ITEM);
+  g_signal_group_connect_object (self->signals, "notify", G_CALLBACK (show_item), self,
+                                 G_CONNECT_SWAPPED);
+  g_signal_connect (self, "notify::item", G_CALLBACK (on_item_set), NULL);
+  g_signal_connect_swapped (self->check, "toggled", G_CALLBACK (on_toggled), self);
+}
