@@ -29,7 +29,12 @@ void demo_ppf_tell_status (DemoCall *call);
 /* Checks the headers. If they are wrong, it replies and returns FALSE. */
 gboolean demo_ppf_authorize (DemoCall *call, gboolean needs_user);
 void demo_ppf_set_status (const char *reference, const char *status);
-/* Appends an array of every order that was taken. */
+/* Appends every order that was taken to an open array. */
 void demo_ppf_list_orders (GString *json);
 
 const char *demo_fio_get_token (void);
+/* Keeps the orders of an uploaded file. Returns FALSE, and keeps none, if one is not valid. */
+gboolean demo_fio_take_orders (GBytes *file);
+/* Books the first waiting order that has @comment. Returns the entry's id, or 0. */
+int demo_fio_approve (const char *comment, TolarDate date, gboolean keeps_comment);
+void demo_fio_list_orders (GString *json);

@@ -31,18 +31,25 @@ get_account (JsonNode *command)
   return (guint64) demo_number (command, "account", 0) % DEMO_N_ACCOUNTS;
 }
 
+static TolarDate
+get_date (JsonNode *command)
+{
+  return tolar_date_today () - (int) demo_number (command, "days_ago", 0);
+}
+
 static int
 book (JsonNode *command)
 {
-  return demo_book (
-      get_account (command),
-      (DemoEntry){ .date = tolar_date_today () - (int) demo_number (command, "days_ago", 0),
-                   .minor = demo_number (command, "minor", 0),
-                   .is_pending = demo_number (command, "pending", FALSE) != 0,
-                   .name = g_intern_string (demo_text (command, "name")),
-                   .account = g_intern_string (demo_text (command, "party")),
-                   .vs = g_intern_string (demo_text (command, "vs")),
-                   .message = g_intern_string (demo_text (command, "message")) });
+  return demo_book (get_account (command),
+                    (DemoEntry){ .date = get_date (command),
+                                 .minor = demo_number (command, "minor", 0),
+                                 .is_pending = demo_number (command, "pending", FALSE) != 0,
+                                 .name = g_intern_string (demo_text (command, "name")),
+                                 .account = g_intern_string (demo_text (command, "party")),
+                                 .vs = g_intern_string (demo_text (command, "vs")),
+                                 .ks = g_intern_string (demo_text (command, "ks")),
+                                 .ss = g_intern_string (demo_text (command, "ss")),
+                                 .message = g_intern_string (demo_text (command, "message")) });
 }
 
 static void
@@ -55,6 +62,27 @@ list_entries (GString *json, const DemoAccount *account)
     demo_append (json, "%,['%D','%m']", entry->date, entry->minor);
   }
   demo_append (json, "]");
+}
+
+static void
+list_orders (GString *json)
+{
+  demo_append (json, "[");
+  demo_ppf_list_orders (json);
+  demo_fio_list_orders (json);
+  demo_append (json, "]");
+}
+
+static void
+approve (GString *json, JsonNode *command)
+{
+  int id = demo_fio_approve (demo_text (command, "reference"), get_date (command),
+                             demo_number (command, "comment", TRUE) != 0);
+
+  if (id != 0)
+    demo_append (json, "%d", id);
+  else
+    demo_append (json, "{'error':'no such order is waiting'}");
 }
 
 char *
@@ -83,7 +111,9 @@ demo_control (const char *line)
   else if (g_str_equal (verb, "entries"))
     list_entries (answer, demo_account (get_account (command)));
   else if (g_str_equal (verb, "orders"))
-    demo_ppf_list_orders (answer);
+    list_orders (answer);
+  else if (g_str_equal (verb, "approve"))
+    approve (answer, command);
   else if (g_str_equal (verb, "requests"))
     demo_take_requests (answer);
   else

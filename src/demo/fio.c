@@ -56,7 +56,9 @@ write_entry (GString *json, const DemoEntry *entry)
   write_column (json, 10, entry->name);
   write_column (json, 4, entry->ks);
   write_column (json, 5, entry->vs);
+  write_column (json, 6, entry->ss);
   write_column (json, 16, entry->message);
+  write_column (json, 25, entry->comment);
   write_column (json, 8, entry->minor < 0 ? "Bezhotovostní platba" : "Bezhotovostní příjem");
   demo_append (json, "}");
 }
@@ -89,24 +91,6 @@ serve_period (DemoCall *call)
   demo_append (call->reply, "]}}}");
 }
 
-/* Only the elements that the specification requires, in its order. */
-static gboolean
-is_valid_batch (GBytes *file)
-{
-  static const GMarkupParser no_callbacks = { 0 };
-  g_autofree char *xml = g_strndup (g_bytes_get_data (file, NULL), g_bytes_get_size (file));
-  g_autoptr (GMarkupParseContext) parser =
-      g_markup_parse_context_new (&no_callbacks, 0, NULL, NULL);
-  g_autofree char *pattern = g_strdup_printf (
-      "<Import.*<Orders>\\s*<(Domestic|T2)Transaction>\\s*<accountFrom>0*%s<.*<currency>[A-Z]{3}<.*"
-      "<amount>\\d+\\.\\d\\d<.*<accountTo>.*(<bankCode>\\d{4}<.*<date>|<date>.*<benefName>)",
-      demo_account (DEMO_FIO)->iban + 14);
-
-  return g_markup_parse_context_parse (parser, xml, -1, NULL) &&
-         g_markup_parse_context_end_parse (parser, NULL) &&
-         g_regex_match_simple (pattern, xml, G_REGEX_DOTALL, 0);
-}
-
 static void
 serve_import (DemoCall *call)
 {
@@ -124,7 +108,7 @@ serve_import (DemoCall *call)
 
   call->type = "text/xml; charset=UTF-8";
   if (filename && g_strcmp0 (g_hash_table_lookup (fields, "type"), "xml") == 0 &&
-      is_valid_batch (file))
+      demo_fio_take_orders (file))
     demo_reply (call, 200,
                 "<responseImport><result><errorCode>0</errorCode><idInstruction>%d</"
                 "idInstruction><status>ok</status></result></responseImport>",

@@ -110,12 +110,13 @@ write_party_account (GString *json, const char *side, const char *account)
 }
 
 static void
-write_remittance (GString *json, const char *message, const char *vs, const char *ks)
+write_remittance (GString *json, const char *message, const char *vs, const char *ks,
+                  const char *ss)
 {
   demo_append (json,
                ",'remittanceInformation':{'unstructured':%s,'structured':{'"
-               "creditorReferenceInformation':{'reference':['VS:%r','KS:%r']}}}",
-               message, tolar_text_or (vs, "0"), tolar_text_or (ks, "0"));
+               "creditorReferenceInformation':{'reference':['VS:%r','KS:%r','SS:%r']}}}",
+               message, tolar_text_or (vs, "0"), tolar_text_or (ks, "0"), tolar_text_or (ss, "0"));
 }
 
 static void
@@ -143,7 +144,7 @@ write_entry (GString *json, gconstpointer item, gconstpointer data)
                  ",'amountDetails':{'instructedAmount':{'amount':{'value':%m,'currency':%s}},'"
                  "counterValueAmount':{'currencyExchange':{'exchangeRate':%r}}}",
                  entry->original.minor, entry->original.currency, entry->rate);
-  write_remittance (json, entry->message, entry->vs, entry->ks);
+  write_remittance (json, entry->message, entry->vs, entry->ks, entry->ss);
   demo_append (json, "}}}");
 }
 
@@ -224,7 +225,7 @@ write_standing_order (GString *json, gconstpointer item, gconstpointer is_detail
   write_party_account (json, "debtor", demo_account (DEMO_KB_CZK)->number);
   write_party_account (json, "creditor",
                        last ? last->account : demo_make_number (2400500600, 2010));
-  write_remittance (json, order->alias, order->vs, NULL);
+  write_remittance (json, order->alias, order->vs, NULL, NULL);
   demo_append (json, "}");
 }
 

@@ -1,6 +1,7 @@
 #include "demo/ledger.h"
 
 #include "core/values/account-number.h"
+#include "demo/call.h"
 
 static DemoAccount accounts[DEMO_N_ACCOUNTS];
 
@@ -125,6 +126,13 @@ demo_list_entries (const DemoAccount *account, TolarDateRange range)
       g_ptr_array_add (found, entry);
   }
   return found;
+}
+
+void
+demo_write_order (GString *json, const char *reference, const char *kind, const DemoEntry *entry)
+{
+  demo_append (json, "%,{'reference':%s,'kind':%s,'to':%s,'amount':'%m','vs':%s}", reference, kind,
+               entry->account, entry->minor, entry->vs);
 }
 
 int

@@ -16,7 +16,9 @@ typedef struct {
   const char *account; /* domestic, or an IBAN */
   const char *vs;
   const char *ks;
+  const char *ss;
   const char *message;
+  const char *comment; /* the payer's own */
   const char *description;
   TolarMoney original;
   const char *rate;
@@ -56,6 +58,10 @@ gint64 demo_get_booked (const DemoAccount *account, TolarDate until);
 gint64 demo_get_available (const DemoAccount *account);
 /* The DemoEntries of these days, newest first. The caller frees the array. */
 GPtrArray *demo_list_entries (const DemoAccount *account, TolarDateRange range);
+
+/* Appends one member of the list that the command "orders" gives. */
+void demo_write_order (GString *json, const char *reference, const char *kind,
+                       const DemoEntry *entry);
 
 /* The first account number from @seed up whose checksum holds. */
 const char *demo_make_number (guint64 seed, guint16 bank_code);

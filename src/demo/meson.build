@@ -5,6 +5,7 @@ demo_bank = executable(
     'certificates.c',
     'cnb.c',
     'control.c',
+    'fio-orders.c',
     'fio.c',
     'history.c',
     'kb-accounts.c',

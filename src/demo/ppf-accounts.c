@@ -80,12 +80,12 @@ write_entry (GString *json, gconstpointer item, gconstpointer data)
                "{'id':'%d','bookingDate':'%D','postingDate':'%D','transactionType':'DPO','"
                "counterPartyAccount':{'accountNumber':%s,'bankCode':%s,'accountName':%s},'amount':{"
                "'value':%m,'currency':%s},'creditDebitIndicator':%s,'description':%s,'"
-               "variableSymbol':%s,'constantSymbol':%s,'specificSymbol':'0000000000'}",
+               "variableSymbol':%s,'constantSymbol':%s,'specificSymbol':%s}",
                entry->id, entry->date, entry->value_date, is_foreign ? entry->account : digits,
-               bank_code, tolar_text_or (entry->name, "null"), ABS (entry->minor),
-               ((const DemoAccount *) data)->currency, entry->minor < 0 ? "DBIT" : "CRDT",
-               description, tolar_text_or (entry->vs, "0000000000"),
-               tolar_text_or (entry->ks, "0000000000"));
+               bank_code, entry->name, ABS (entry->minor), ((const DemoAccount *) data)->currency,
+               entry->minor < 0 ? "DBIT" : "CRDT", description,
+               tolar_text_or (entry->vs, "0000000000"), tolar_text_or (entry->ks, "0000000000"),
+               tolar_text_or (entry->ss, "0000000000"));
 }
 
 static void

@@ -128,10 +128,10 @@ read_order (DemoCall *call, Order *order)
 
   order->entry =
       (DemoEntry){ .date = tolar_date_from_iso (demo_text (call->json, "valueDate")),
-                   .name = get_text (call, "beneficiary.name", NULL),
                    .account = read_party (call, strstr ("sepa fpo", order->kind) != NULL),
                    .vs = get_text (call, "variableSymbol", NULL),
                    .ks = get_text (call, "constantSymbol", NULL),
+                   .ss = get_text (call, "specificSymbol", NULL),
                    .message = get_text (call, "messageForPayee", "messageForPayer") };
   order->account =
       g_str_has_suffix (own, demo_account (DEMO_PPF_EUR)->iban + 14) ? DEMO_PPF_EUR : DEMO_PPF_CZK;
@@ -220,13 +220,9 @@ demo_ppf_set_status (const char *reference, const char *status)
 void
 demo_ppf_list_orders (GString *json)
 {
-  demo_append (json, "[");
   for (guint i = 0; orders && i < orders->len; i++) {
     const Order *order = &g_array_index (orders, Order, i);
 
-    demo_append (json, "%,{'reference':%s,'kind':%s,'to':%s,'amount':'%m','vs':%s}",
-                 order->reference, order->kind, order->entry.account, order->entry.minor,
-                 order->entry.vs);
+    demo_write_order (json, order->reference, order->kind, &order->entry);
   }
-  demo_append (json, "]");
 }

@@ -104,6 +104,20 @@ def test_orders_wait_for_approval_and_an_unknown_one_is_never_sent_again(fio, ba
     fio.run("payments", "settle", lost, "--not-paid")
 
 
+def test_the_demo_bank_books_an_order_once_it_is_approved(fio, bank):
+    fio.run("sync")
+    order = fio.json("pay", "--from", fio.json("accounts")[0]["iban"], "--to", PAYEE, "--amount", "12.50",
+                     "--vs", "7", "--ks", "308", "--ss", "9")
+    fio.run("send", order["id"], "--yes")
+    assert bank.do("orders") == [{"reference": order["reference"], "kind": "fio", "to": PAYEE,
+                                  "amount": "-12.50", "vs": "7"}]
+    assert [day(-2), "-12.50"] not in bank.do("entries", account=FIO)
+    bank.do("approve", reference=order["reference"], days_ago=2)
+    fio.run("sync")
+    [row] = [row for row in fio.json("transactions") if row["amount"] == "-12.50"]
+    assert (row["date"], row["vs"], row["ks"], row["ss"]) == (day(-2), "7", "0308", "9")
+
+
 @needs_samples
 def test_sample(tolar, bank):
     reply = (SAMPLES / "fio/transactions.json").read_bytes()
