@@ -45,6 +45,7 @@ ui_lib = static_library(
     'payments/field-entry.c',
     'payments/field.c',
     'payments/import.c',
+    'payments/order-actions.c',
     'payments/order-form.c',
     'payments/order-item.c',
     'payments/order-list.c',

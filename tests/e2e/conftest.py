@@ -2,7 +2,8 @@ import json
 
 import pytest
 
-from harness import Bank, Tolar
+from desktop import Desktop
+from harness import PLAIN, Bank, Tolar
 
 
 @pytest.fixture
@@ -44,3 +45,11 @@ def ppf(tolar, bank):
     tolar.send = lambda *orders, **expected: tolar.json(
         "send", *(order["id"] for order in orders), *tolar.signing, **expected)
     return tolar
+
+
+@pytest.fixture
+def desktop(tolar, bank):
+    tolar.build = PLAIN
+    with Desktop(tolar) as running:
+        running.configure(bank)
+        yield running

@@ -7,10 +7,10 @@ import time
 
 from gi.repository import Gio, GLib
 
-from harness import PLAIN, program, tool
+from harness import PLAIN, SANITIZED, program, tool
 
 ACCESSIBLE = "org.a11y.atspi.Accessible"
-CONTROLS = {"push button", "button", "toggle button", "check box", "text", "text box", "entry",
+CONTROLS = {"push button", "button", "toggle button", "check box", "checkbox", "text", "text box", "entry",
             "password text", "combo box", "switch", "menu item"}
 LACKS_OF_THIS_DESKTOP = ("unable to send notifications", "Failed to measure available space")
 
@@ -60,6 +60,10 @@ class Node:
         return bool(self.call(ACCESSIBLE, "GetState")[0] & 1 << 24)
 
     @property
+    def is_checked(self):
+        return bool(self.call(ACCESSIBLE, "GetState")[0] & 1 << 4)
+
+    @property
     def extents(self):
         return self.call("org.a11y.atspi.Component", "GetExtents", "(u)", 1)
 
@@ -75,8 +79,8 @@ class Node:
 
 
 class Desktop:
-    def __init__(self, tolar):
-        self.tolar, self.processes, self.app = tolar, [], None
+    def __init__(self, tolar, build=SANITIZED):
+        self.tolar, self.processes, self.app, self.build = tolar, [], None, build
         self.log = tolar.home / "window.log"
         self.env = tolar.env
         runtime = tolar.home / "run"
@@ -130,8 +134,12 @@ class Desktop:
         self.write_config("glib-2.0/settings/keyfile", "[io/github/tolar_app/Tolar]\n" + "".join(
             f"{key.replace('_', '-')}={value}\n" for key, value in settings.items()))
 
+    def program(self):
+        """GTK and its libraries free little at the end, so leaks cannot be told from that."""
+        return ["env", "ASAN_OPTIONS=detect_leaks=0", program("tolar", self.build)]
+
     def open(self, *arguments, command=None):
-        command = command or [program("tolar"), "--data-dir", str(self.tolar.data)]
+        command = command or [*self.program(), "--data-dir", str(self.tolar.data)]
         with self.log.open("a") as errors:
             self.app = self.spawn(*command, *map(str, arguments), errors=errors)
         wait_for(self.windows, "the window")
@@ -194,6 +202,21 @@ class Desktop:
         self.focus(start)
         self.press("Return")
 
+    def toggle(self, start):
+        was_checked = self.find(start).is_checked
+        self.focus(start)
+        self.press("space")
+        wait_for(lambda: self.find(start).is_checked != was_checked, f"{start!r} to change")
+
+    def ticked(self):
+        return [node.name.split(",")[0] for node in self.nodes() if "check" in node.role and node.is_checked]
+
+    def choose(self, start, steps):
+        """Opens a list or a menu, and takes what stands so many steps down."""
+        self.use(start)
+        time.sleep(0.5)
+        self.press(*["Down"] * steps, "Return")
+
     def click(self, start):
         x, y, width, height = wait_for(lambda: (box := self.find(start).extents)[2] > 0 and box, repr(start))
         self.xdotool("mousemove", "--window", self.xdotool("getactivewindow"),
@@ -211,13 +234,13 @@ class Desktop:
         """Not by keyboard: libadwaita 1.2 does not say which entry row has the focus."""
         assert self.find(title).call("org.a11y.atspi.EditableText", "SetTextContents", "(s)", text)
 
-    def choose_file(self, path):
+    def choose_file(self, path, button=None):
         main = self.xdotool("getactivewindow")
-        self.press("ctrl+o")
+        self.use(button) if button else self.press("ctrl+o")
         time.sleep(1)
         wait_for(lambda: self.xdotool("getactivewindow") != main, "the file chooser")
         time.sleep(1)
-        self.press("ctrl+l")
+        self.press("ctrl+a" if button else "ctrl+l")
         self.type(str(path))
         time.sleep(0.5)
         self.press("Return")

@@ -3,18 +3,8 @@
 import re
 import sys
 
-import pytest
-
-from desktop import CONTROLS, Desktop, wait_for
-from harness import KB_CZK, PLAIN, ROOT, day, program, tool
-
-
-@pytest.fixture
-def desktop(tolar, bank):
-    tolar.build = PLAIN
-    with Desktop(tolar) as running:
-        running.configure(bank)
-        yield running
+from desktop import CONTROLS, wait_for
+from harness import KB_CZK, ROOT, tool
 
 
 def test_log_in_browse_and_pay(desktop, tolar, bank):
@@ -60,24 +50,32 @@ def test_log_in_browse_and_pay(desktop, tolar, bank):
     desktop.press("ctrl+a")
     desktop.type("19 - 123457 / 0800\tDodavatel\t1 234,50\t\t42")
     desktop.see("Česká spořitelna")
-    desktop.press("Return")
+    desktop.use("Save as a Draft")
+    for name, amount in [("Obaly", "200"), ("Kurýr", "300")]:
+        tolar.run("pay", "--from", tolar.account("Provozní účet"), "--to", "2000145399/0800", "--name", name,
+                  "--amount", amount, "--vs", amount)
+    desktop.see("3 orders · 1 734.50 CZK")
+    desktop.use("Review and Send")
     desktop.see("Jana Ukázková, valid until")
+    desktop.toggle("Pay Obaly")
+    desktop.see("2 orders · 1 534.50 CZK")
     desktop.fill("Signing password", "wrong")
     desktop.use("Sign and Send")
-    desktop.see("password")
+    desktop.see("The certificate’s password is wrong.")
+    assert bank.do("orders") == []
     desktop.fill("Signing password", "demo")
     desktop.use("Sign and Send")
-    desktop.see("The bank has taken 1 order.")
-    assert [(order["amount"], order["vs"]) for order in bank.do("orders")] == [("-1234.50", "42")]
-    desktop.press("Escape")
-    # On a day off, the order is due on the next banking day.
-    fate = "Finished" if tolar.json("payments")[0]["date"] == day() else "Verified by the bank"
-    desktop.see(fate)
+    desktop.see("Accepted: 2 · Left out: 1")
+    assert [(order["amount"], order["vs"]) for order in bank.do("orders")] == [("-1234.50", "42"),
+                                                                               ("-300.00", "300")]
+    desktop.use("Done")
+    desktop.see("0 orders")
     desktop.close()
 
     bank.fault("", times=99, drop="at-once")
     desktop.open()
-    desktop.see(fate)
+    desktop.see("Obaly")
+    assert desktop.ticked() == []
     desktop.press("ctrl+f")
     desktop.type("poznamka")
     desktop.see("1 transaction ·")
@@ -85,24 +83,7 @@ def test_log_in_browse_and_pay(desktop, tolar, bank):
     desktop.close()
 
 
-def test_pay_a_batch_and_import_a_statement(desktop, ppf, bank):
-    codes = [ppf.write(f"{i}.spayd", f"SPD*1.0*ACC:{iban}*AM:{i}00*X-VS:{i}*DT:{date}")
-             for i, iban, date in [(1, "CZ6508000000192000145399", "20200102"),
-                                   (2, "CZ6508000000192000145399", day().replace("-", "")),
-                                   (3, "CZ6508000000192000145398", "20990105")]]
-    desktop.open(*codes)
-    desktop.use("Make Drafts")
-    desktop.use("Use the Nearest")
-    desktop.see("2 orders · 300.00 CZK")
-    desktop.see("checksum")
-    desktop.fill("Signing password", "demo")
-    desktop.use("Sign and Send")
-    desktop.see("The bank has taken 2 orders.")
-    assert [order["vs"] for order in bank.do("orders")] == ["1", "2"]
-    desktop.press("Escape")
-    desktop.see("1 order · 300.00 CZK")
-    desktop.close()
-
+def test_import_a_statement_and_undo_it(desktop, ppf):
     desktop.open(ppf.write("a.csv", "Kdy;Kolik;Co\n2026-01-02;-1,50;Rohlík\n"))
     desktop.fill("Account, as", "19-123457/0800:CZK")
     desktop.use("Use This Account")
@@ -127,13 +108,9 @@ def test_drop_a_file_and_paste_a_picture(desktop, ppf):
     desktop.drag(files, desktop.xdotool("getactivewindow"))
     desktop.use("Make Drafts")
     desktop.see("111.00 CZK")
-    desktop.press("Escape")
-    desktop.see("All Transactions")
     desktop.press("ctrl+shift+v")
     desktop.use("Make Drafts")
     desktop.see("222.00 CZK")
-    desktop.press("Escape")
-    desktop.see("All Transactions")
     desktop.close()
     assert sorted(order["amount"] for order in ppf.json("payments")) == ["111.00", "222.00"]
 
@@ -152,7 +129,7 @@ def test_syncs_at_start_and_notifies_of_an_income(desktop, kb, bank):
 
 def test_the_demo_keeps_to_itself(desktop, tolar):
     tolar.env["TMPDIR"] = str(tolar.home / "run")
-    desktop.open(command=[program("tolar"), "--demo"])
+    desktop.open(command=[*desktop.program(), "--demo"])
     desktop.log_in()
     for text in ("This is a demo", "Spořicí účet", "Provozní účet", "Largest Payees", "What Is Coming"):
         desktop.see(text)
@@ -192,8 +169,9 @@ def test_every_page_fits_a_phone_in_czech_and_names_its_controls(desktop, kb, pp
             ([], ["Filtry"], "Nejmenší částka", 1), ([], ["Požádat o peníze"], "Variabilní symbol", 1),
             (["ctrl+f", "n", "a", "j", "e", "m"], ["Bytové"], "Poznámka", 1),
             (["alt+4"], [], "Nájem", 0), ([], ["Nájem"], "Platí do", 1),
-            (["alt+3"], [], "Koncepty", 0), ([], ["Dodavatel"], "Upravit", 1),
-            ([], ["Zkontrolovat vše"], "Podepsat a odeslat", 1), (["ctrl+n"], [], "Účet příjemce", 1),
+            (["alt+3"], [], "K úhradě", 0), ([], ["Dodavatel"], "Upravit", 0),
+            (["Escape"], ["Zkontrolovat a odeslat"], "Podepsat a odeslat", 0),
+            (["Escape", "ctrl+n"], [], "Účet příjemce", 0),
             (["ctrl+b"], [], "Připojit banku", 1), (["ctrl+b"], ["PPF banka"], "Klientský certifikát", 2),
             (["ctrl+b"], ["kb", "Registrace"], "Vydat nový", 3), (["ctrl+k"], ["Bydlení"], "Pravidla", 2),
             (["ctrl+e"], [], "Záloha", 1), (["ctrl+comma"], [], "Synchronizace", 1),

@@ -98,12 +98,11 @@ class Walk:
         self.shoot(name, "Signing password")
         self.desktop.fill(self.translate("Signing password"), "demo")
         self.use("Sign and Send")
-        self.desktop.miss(self.translate("Signing password"))
-        self.shoot(f"{name}-result")
-        self.leave()
+        self.shoot(f"{name}-result", "Done")
+        self.use("Done")
 
     def pay(self):
-        self.visit("alt+3", "no-payments", "No Payments Yet")
+        self.visit("alt+3", "no-payments", "Nothing to Pay")
         self.desktop.press("ctrl+n")
         self.desktop.see(self.translate("Payee’s account"))
         self.desktop.type("19-123457/0800\tTiskarna Na Rohu\t1 234,50\t\t2026042")
@@ -114,11 +113,16 @@ class Walk:
             f"SPD*1.0*ACC:CZ650800000019200014539{digit}*AM:{amount}*X-VS:{vs}*RN:{name}\n"
             for digit, amount, vs, name in [(9, "12100", 260031, "Obaly Jih"),
                                             (9, "4840", 260044, "Obaly Jih"),
+                                            (9, "2420", 2026051, "Tiskarna Na Rohu"),
                                             (8, "950", 7712, "Kurýr Blesk")])))
         self.shoot("invoices", "Make Drafts")
         self.use("Make Drafts")
+        self.shoot("drafts", "Kurýr Blesk")
+        self.use("Tiskarna Na Rohu")
+        self.shoot("payments", "Timeline")
+        self.desktop.press("Escape")
+        self.use("Review and Send")
         self.sign("batch")
-        self.shoot("payments", "Drafts")
 
     def manage(self):
         self.visit("ctrl+b", "connections", "Connect a Bank")
@@ -135,7 +139,7 @@ def main(folder, *looks):
     with tempfile.TemporaryDirectory(ignore_cleanup_errors=True) as home:
         tolar = Tolar(pathlib.Path(home))
         tolar.build = PLAIN
-        with Bank(tolar.home / "bank") as bank, Desktop(tolar) as desktop:
+        with Bank(tolar.home / "bank") as bank, Desktop(tolar, PLAIN) as desktop:
             walk = Walk(desktop, bank, pathlib.Path(folder), looks)
             desktop.open()
             try:

@@ -22,7 +22,7 @@ void ui_class_add_properties (gpointer object_class, const UiProperty *propertie
 /* Frees the strings and objects that those properties hold. For a class's dispose. */
 void ui_clear_properties (gpointer object);
 
-/* @path is under src/ui. The template may use the closures ui_is_filled and ui_count_to_text. With
- * this the class also gets a dispose that clears its properties; set another afterwards if needed.
- */
+/* @path is under src/ui. The class also gets a dispose that clears its properties. The template may
+ * use the closures ui_is_filled and ui_count_to_text. Its bindings name it as their `object`: with
+ * its name inside a lookup, GTK 4.8 warns when it is destroyed. */
 void ui_class_set_template (gpointer widget_class, const char *path);

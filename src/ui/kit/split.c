@@ -12,10 +12,23 @@ struct _UiSplit {
 
 G_DEFINE_FINAL_TYPE (UiSplit, ui_split, ADW_TYPE_BIN)
 
+/* The focus stays where it is while that is in sight, and else goes to the first control. */
 static void
 show_topmost (UiSplit *self)
 {
-  adw_leaflet_set_visible_child (self->leaflet, self->shows_pane ? self->side : self->main);
+  GtkRoot *root = gtk_widget_get_root (GTK_WIDGET (self));
+  GtkWidget *focus = root ? gtk_root_get_focus (root) : NULL,
+            *topmost = self->shows_pane ? self->side : self->main;
+
+  adw_leaflet_set_visible_child (self->leaflet, topmost);
+  if (focus == NULL || !self->shows_pane)
+    return;
+  if (!adw_leaflet_get_folded (self->leaflet) && gtk_widget_get_mapped (focus)) {
+    gtk_root_set_focus (root, focus);
+    return;
+  }
+  gtk_root_set_focus (root, NULL);
+  gtk_widget_child_focus (topmost, GTK_DIR_TAB_FORWARD);
 }
 
 static void

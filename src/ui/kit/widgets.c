@@ -92,6 +92,16 @@ ui_clear (GtkWidget *box)
     gtk_box_remove (GTK_BOX (box), child);
 }
 
+void
+ui_stack_show (GtkWidget *stack, GtkWidget *child)
+{
+  gtk_widget_set_visible (child, TRUE);
+  gtk_stack_set_visible_child (GTK_STACK (stack), child);
+  for (GtkWidget *other = gtk_widget_get_first_child (stack); other;
+       other = gtk_widget_get_next_sibling (other))
+    gtk_widget_set_visible (other, other == child);
+}
+
 GtkWidget *
 ui_sheet (int width, GtkWidget **out_box)
 {

@@ -22,6 +22,8 @@ GtkWidget *ui_add (GtkWidget *parent, GtkWidget *child);
 GtkWidget *ui_column (GtkWidget *parent, int spacing);
 GtkWidget *ui_line (GtkWidget *parent, int spacing);
 void ui_clear (GtkWidget *box);
+/* Hides the other children too, as GTK 4.8 would still offer them to a screen reader. */
+void ui_stack_show (GtkWidget *stack, GtkWidget *child);
 
 /* A scrolling column. Returns the scroller. */
 GtkWidget *ui_sheet (int width, GtkWidget **out_box);

@@ -134,7 +134,7 @@ describe_sending (UiCheckout *self)
   if (signer != NULL)
     /* Translators: a person's name, and a date. */
     signer = ui_format (
-        _ ("Signed by %s, valid until %s"), signer,
+        _ ("Signer: %s, valid until %s"), signer,
         ui_date (tolar_date_from_time (tolar_connection_get_signer_expiry (connection))));
   else if (connection && !signs)
     signer = _ ("The bank pays nothing until you approve it in internet banking.");

@@ -1,6 +1,7 @@
 #include "ui/payments/order-list.h"
 
 #include "ui/kit/properties.h"
+#include "ui/kit/widgets.h"
 #include "ui/payments/order-item.h"
 #include "ui/payments/order-row.h"
 
@@ -39,7 +40,7 @@ show_if_empty (UiOrderList *self)
 {
   gboolean is_empty = self->empty_title && g_list_model_get_n_items (self->model) == 0;
 
-  gtk_stack_set_visible_child (GTK_STACK (self->stack), is_empty ? self->empty : self->scroller);
+  ui_stack_show (self->stack, is_empty ? self->empty : self->scroller);
 }
 
 static void

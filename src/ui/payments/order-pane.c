@@ -10,7 +10,7 @@
 
 struct _UiOrderPane {
   GtkBox parent;
-  GtkWidget *state, *notes, *facts, *timeline;
+  GtkWidget *state, *notes, *facts, *timeline, *more, *first, *second;
   UiOrderItem *item;
   GSignalGroup *signals;
   GCancellable *loading;
@@ -155,6 +155,28 @@ show_item (UiOrderPane *self)
 }
 
 static void
+show_offer (GtkWidget *button, UiOffer offer)
+{
+  gtk_widget_set_visible (button, offer.action != NULL);
+  if (offer.action == NULL)
+    return;
+  g_object_set (button, "action-name", offer.action, "label", offer.label, NULL);
+  gtk_label_set_ellipsize (GTK_LABEL (gtk_button_get_child (GTK_BUTTON (button))),
+                           PANGO_ELLIPSIZE_END);
+}
+
+void
+ui_order_pane_offer (UiOrderPane *pane, UiOffer first, UiOffer second, GMenuModel *all)
+{
+  GtkPopover *popover = gtk_menu_button_get_popover (GTK_MENU_BUTTON (pane->more));
+
+  show_offer (pane->first, first);
+  show_offer (pane->second, second);
+  if (popover == NULL || !gtk_widget_get_visible (GTK_WIDGET (popover)))
+    gtk_menu_button_set_menu_model (GTK_MENU_BUTTON (pane->more), all);
+}
+
+static void
 on_item_set (UiOrderPane *self)
 {
   g_signal_group_set_target (self->signals, self->item);
@@ -179,6 +201,9 @@ ui_order_pane_class_init (UiOrderPaneClass *class)
   gtk_widget_class_bind_template_child (widget_class, UiOrderPane, notes);
   gtk_widget_class_bind_template_child (widget_class, UiOrderPane, facts);
   gtk_widget_class_bind_template_child (widget_class, UiOrderPane, timeline);
+  gtk_widget_class_bind_template_child (widget_class, UiOrderPane, more);
+  gtk_widget_class_bind_template_child (widget_class, UiOrderPane, first);
+  gtk_widget_class_bind_template_child (widget_class, UiOrderPane, second);
 }
 
 static void

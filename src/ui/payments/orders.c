@@ -147,14 +147,14 @@ ui_orders_mend_dates (UiOrders *orders)
                                   .free_input = (GDestroyNotify) g_array_unref });
 }
 
-static GListStore *
-choose_list (UiOrders *self, const TolarOrder *order)
+const char *
+ui_order_get_tab (const TolarOrder *order)
 {
   if (order->is_template)
-    return self->templates;
+    return "templates";
   if (tolar_order_state_is_finished (order->state))
-    return self->history;
-  return tolar_order_is_open (order) ? self->waiting : self->to_pay;
+    return "history";
+  return tolar_order_is_open (order) ? "waiting" : "to-pay";
 }
 
 static gboolean
@@ -168,8 +168,12 @@ holds_at (GListStore *list, guint position, gpointer item)
 /* Replaces only what differs, so that the list keeps its focus and its place. Returns its length.
  */
 static guint
-fill (UiOrders *self, GListStore *list, GPtrArray *all)
+fill (UiOrders *self, const char *tab, GPtrArray *all)
 {
+  g_autoptr (GListStore) list = NULL;
+
+  g_object_get (self, tab, &list, NULL);
+
   g_autoptr (GPtrArray) items = g_ptr_array_new ();
   guint n_old = g_list_model_get_n_items (G_LIST_MODEL (list)), head = 0, tail = 0;
 
@@ -177,7 +181,7 @@ fill (UiOrders *self, GListStore *list, GPtrArray *all)
   for (guint i = 0; i < all->len; i++) {
     UiOrderItem *item = all->pdata[list == self->to_pay ? i : all->len - 1 - i];
 
-    if (choose_list (self, item->reviewed->order) == list)
+    if (g_str_equal (ui_order_get_tab (item->reviewed->order), tab))
       g_ptr_array_add (items, item);
   }
   while (head < MIN (n_old, items->len) && holds_at (list, head, items->pdata[head]))
@@ -225,10 +229,10 @@ on_loaded (GtkWidget *owner, UiJob *job)
   }
   g_hash_table_unref (self->items);
   self->items = items;
-  fill (self, self->history, all);
-  fill (self, self->templates, all);
-  g_object_set (self, "n-to-pay", fill (self, self->to_pay, all), "n-waiting",
-                fill (self, self->waiting, all), "n-unseen", n_unseen, NULL);
+  fill (self, "history", all);
+  fill (self, "templates", all);
+  g_object_set (self, "n-to-pay", fill (self, "to-pay", all), "n-waiting",
+                fill (self, "waiting", all), "n-unseen", n_unseen, NULL);
 
   g_autoptr (GArray) bad_dates = list_bad_dates (self);
   g_object_set (self, "date-notice",

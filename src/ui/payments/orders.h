@@ -32,3 +32,6 @@ void ui_orders_follow_choice (UiOrders *orders, UiOrderItem *other);
 /* Only the user ticks an order that has a warning, so this does not. */
 void ui_orders_tick_all (UiOrders *orders, gboolean is_ticked);
 void ui_orders_mend_dates (UiOrders *orders);
+
+/* The name of the list that it is in: "to-pay", "waiting", "history" or "templates". */
+const char *ui_order_get_tab (const TolarOrder *order);

@@ -1,10 +1,19 @@
-/* The commands of the Payments page, and of the order in its pane. */
+/* The commands of the Payments page. */
 
-#include "services/payments/outbox.h"
-#include "services/payments/sender.h"
 #include "ui/app/job.h"
-#include "ui/history/history.h"
 #include "ui/payments/page-private.h"
+
+static gboolean
+lacks_money (gconstpointer element)
+{
+  return (*(UiOrderItem **) element)->reviewed->warnings[TOLAR_WARNING_FUNDS] != NULL;
+}
+
+static int
+compare_by_money (gconstpointer a, gconstpointer b)
+{
+  return lacks_money (a) - lacks_money (b);
+}
 
 static void
 check_out_ticked (UiPaymentsPage *page, gboolean wants_file)
@@ -14,6 +23,8 @@ check_out_ticked (UiPaymentsPage *page, gboolean wants_file)
   GArray *ids = g_array_new (FALSE, FALSE, sizeof (gint64));
   UiWay way = ticked->len == 1 && !wants_file ? UI_WAY_CODE : UI_WAY_ABO;
 
+  /* What the balance does not cover goes last, so that it takes no money from the rest. */
+  g_ptr_array_sort (ticked, compare_by_money);
   for (guint i = 0; i < ticked->len; i++) {
     const TolarOrder *order = ((UiOrderItem *) ticked->pdata[i])->reviewed->order;
 
@@ -79,147 +90,6 @@ escape (UiPaymentsPage *page)
     ui_payments_page_go_back (page);
 }
 
-static const TolarOrder *
-get_order (UiPaymentsPage *page)
-{
-  return page->shown->reviewed->order;
-}
-
-static void
-send_order (UiPaymentsPage *page)
-{
-  ui_payments_page_pay (page, get_order (page)->id, UI_WAY_SEND);
-}
-
-static void
-show_code (UiPaymentsPage *page)
-{
-  ui_payments_page_pay (page, get_order (page)->id, UI_WAY_CODE);
-}
-
-static void
-export_order (UiPaymentsPage *page)
-{
-  ui_payments_page_pay (page, get_order (page)->id, UI_WAY_ABO);
-}
-
-static void
-edit (UiPaymentsPage *page)
-{
-  ui_payments_page_edit (page, tolar_order_copy (get_order (page)));
-}
-
-static void
-repeat (UiPaymentsPage *page)
-{
-  const TolarOrder *order = get_order (page);
-  TolarOrder *draft = tolar_order_repeat (order);
-
-  /* The form points at what the bank refused. */
-  if (order->state == TOLAR_ORDER_REJECTED) {
-    draft->problem_field = order->problem_field;
-    draft->problem = g_strdup (order->problem);
-  }
-  ui_payments_page_edit (page, draft);
-}
-
-static void
-show_transaction (UiPaymentsPage *page)
-{
-  ui_show_transaction (GTK_WIDGET (page), get_order (page)->transaction_id);
-}
-
-static void
-work_settle (TolarWorkspace *workspace, UiJob *job)
-{
-  tolar_settle_order (workspace, job->id, job->other_id != 0, &job->error);
-}
-
-static void
-mark_paid (UiPaymentsPage *page)
-{
-  ui_run (GTK_WIDGET (page), (UiJob){ work_settle, .id = get_order (page)->id, .other_id = TRUE });
-}
-
-static void
-mark_not_paid (GtkWidget *window, gint64 id)
-{
-  ui_run (window, (UiJob){ work_settle, .id = id, .other_id = FALSE });
-}
-
-/* This one silences the warning of a duplicate, so it asks. */
-static void
-ask_to_mark_not_paid (UiPaymentsPage *page)
-{
-  ui_confirm (GTK_WIDGET (page), _ ("Mark as Not Paid"),
-              _ ("Do this only after you have looked the order up in internet banking. It changes "
-                 "nothing at the bank."),
-              _ ("Mark"), ADW_RESPONSE_DEFAULT, mark_not_paid, get_order (page)->id);
-}
-
-static void
-work_reopen (TolarWorkspace *workspace, UiJob *job)
-{
-  tolar_reopen_order (workspace, job->id, &job->error);
-}
-
-static void
-reopen (GtkWidget *window, gint64 id)
-{
-  ui_run (window, (UiJob){ work_reopen, .id = id });
-}
-
-static void
-ask_to_reopen (UiPaymentsPage *page)
-{
-  const TolarOrder *order = get_order (page);
-
-  if (order->is_linked)
-    ui_confirm (GTK_WIDGET (page), _ ("Reopen the Order?"),
-                _ ("Its transaction will never be taken for its payment again."), _ ("Reopen"),
-                ADW_RESPONSE_DEFAULT, reopen, order->id);
-  else
-    reopen (GTK_WIDGET (page), order->id);
-}
-
-static void
-work_keep (TolarWorkspace *workspace, UiJob *job)
-{
-  tolar_order_free (tolar_keep_template (workspace, job->input, &job->error));
-}
-
-static void
-on_kept (GtkWidget *page, UiJob *job)
-{
-  ui_toast (page, _ ("Saved"));
-}
-
-static void
-keep (UiPaymentsPage *page)
-{
-  ui_run (GTK_WIDGET (page),
-          (UiJob){ work_keep, on_kept, .input = tolar_order_copy (get_order (page)),
-                   .free_input = (GDestroyNotify) tolar_order_free });
-}
-
-static void
-work_delete (TolarWorkspace *workspace, UiJob *job)
-{
-  tolar_delete_draft (workspace, job->id, &job->error);
-}
-
-static void
-on_deleted (GtkWidget *page, UiJob *job)
-{
-  ui_toast_with_action (page, _ ("Deleted"), _ ("Undo"), "win.undelete-draft", job->id);
-}
-
-static void
-delete_order (UiPaymentsPage *page)
-{
-  ui_run (GTK_WIDGET (page), (UiJob){ work_delete, on_deleted, .id = get_order (page)->id });
-}
-
 static const struct {
   const char *name;
   void (*run) (UiPaymentsPage *page);
@@ -233,19 +103,6 @@ static const struct {
   { "payments.escape", escape },
   { "payments.back", ui_payments_page_go_back },
   { "payments.close-pane", ui_payments_page_close_pane },
-  { "order.send", send_order },
-  { "order.resend", send_order },
-  { "order.code", show_code },
-  { "order.export", export_order },
-  { "order.edit", edit },
-  { "order.use", repeat },
-  { "order.repeat", repeat },
-  { "order.transaction", show_transaction },
-  { "order.paid", mark_paid },
-  { "order.not-paid", ask_to_mark_not_paid },
-  { "order.reopen", ask_to_reopen },
-  { "order.keep", keep },
-  { "order.delete", delete_order },
 };
 
 static void
@@ -267,39 +124,12 @@ ui_payments_page_install_actions (GtkWidgetClass *widget_class)
 {
   for (gsize i = 0; i < G_N_ELEMENTS (actions); i++)
     gtk_widget_class_install_action (widget_class, actions[i].name, NULL, activate);
+  ui_payments_page_install_order_actions (widget_class);
   gtk_widget_class_install_action (widget_class, "payments.show-order", "x", show_order);
   gtk_widget_class_install_property_action (widget_class, "payments.tab", "tab");
   gtk_widget_class_add_binding_action (widget_class, GDK_KEY_Escape, 0, "payments.escape", NULL);
   gtk_widget_class_add_binding_action (widget_class, GDK_KEY_v, GDK_CONTROL_MASK,
                                        "win.paste-payment", NULL);
-}
-
-static void
-enable_order_actions (GtkWidget *page, const TolarOrder *order)
-{
-  const TolarConnection *connection = ui_get_connection_of (order->account_id);
-  gboolean is_draft = tolar_order_is_draft (order),
-           is_ready = is_draft && tolar_order_check (order, NULL, NULL);
-  gboolean has_sender = ui_order_has_sender (order);
-  gboolean can_settle = tolar_order_is_open (order) && order->state != TOLAR_ORDER_SENDING &&
-                        !tolar_order_awaits_status (order, connection);
-
-  gtk_widget_action_set_enabled (page, "order.send", is_ready && has_sender);
-  gtk_widget_action_set_enabled (page, "order.resend",
-                                 order->state == TOLAR_ORDER_UNKNOWN && !order->has_clashed &&
-                                     has_sender &&
-                                     tolar_bank_find (connection->bank)->refuses_repeats);
-  gtk_widget_action_set_enabled (page, "order.code", is_ready && tolar_check_code (order, NULL));
-  gtk_widget_action_set_enabled (page, "order.export", is_ready);
-  gtk_widget_action_set_enabled (page, "order.edit", order->state == TOLAR_ORDER_DRAFT);
-  gtk_widget_action_set_enabled (page, "order.use", order->is_template);
-  gtk_widget_action_set_enabled (page, "order.repeat", order->state != TOLAR_ORDER_DRAFT);
-  gtk_widget_action_set_enabled (page, "order.transaction", order->transaction_id != 0);
-  gtk_widget_action_set_enabled (page, "order.paid", can_settle);
-  gtk_widget_action_set_enabled (page, "order.not-paid", can_settle);
-  gtk_widget_action_set_enabled (page, "order.reopen", tolar_order_can_be_reopened (order));
-  gtk_widget_action_set_enabled (page, "order.keep", !order->is_template);
-  gtk_widget_action_set_enabled (page, "order.delete", order->state == TOLAR_ORDER_DRAFT);
 }
 
 void
@@ -312,11 +142,5 @@ ui_payments_page_enable_actions (UiPaymentsPage *page)
   gtk_widget_action_set_enabled (widget, "payments.export", is_paying (page) && ticked->len > 0);
   gtk_widget_action_set_enabled (widget, "payments.tick-all", is_paying (page));
   gtk_widget_action_set_enabled (widget, "payments.untick-all", is_paying (page));
-  if (page->shown != NULL) {
-    enable_order_actions (widget, get_order (page));
-    return;
-  }
-  for (gsize i = 0; i < G_N_ELEMENTS (actions); i++)
-    if (g_str_has_prefix (actions[i].name, "order."))
-      gtk_widget_action_set_enabled (widget, actions[i].name, FALSE);
+  ui_payments_page_offer_order_actions (page);
 }

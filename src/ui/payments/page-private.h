@@ -6,8 +6,8 @@
 
 struct _UiPaymentsPage {
   AdwBin parent;
-  GtkWidget *split, *stages, *lists, *checkout_view, *code_view, *result_view, *panes, *order_pane,
-      *form;
+  GtkWidget *split, *stages, *lists, *tabs, *checkout_view, *code_view, *result_view, *panes,
+      *order_pane, *form;
   gint64 wanted_id; /* of the order to show once it is loaded */
 
   /* Properties: */
@@ -17,6 +17,7 @@ struct _UiPaymentsPage {
   UiCheckout *checkout;
   UiResult *result;
   char *tab, *totals, *verb;
+  gboolean has_foot;
 };
 
 /* Takes the gint64 @ids. See ui_checkout_new(). */
@@ -29,3 +30,5 @@ void ui_payments_page_close_pane (UiPaymentsPage *page);
 
 void ui_payments_page_install_actions (GtkWidgetClass *widget_class);
 void ui_payments_page_enable_actions (UiPaymentsPage *page);
+void ui_payments_page_install_order_actions (GtkWidgetClass *widget_class);
+void ui_payments_page_offer_order_actions (UiPaymentsPage *page);

@@ -28,7 +28,16 @@ show_foot (UiPaymentsPage *self)
   }
   g_object_set (self, "totals", is_paying ? ui_format_totals (ticked) : NULL, "verb",
                 is_paying ? verb : _ ("New Payment"), NULL);
+  /* Beside the form's own button, this one would be taken for it. */
+  g_object_set (self, "has-foot", self->draft == NULL, NULL);
   ui_payments_page_enable_actions (self);
+}
+
+static void
+show_tab (UiPaymentsPage *self)
+{
+  ui_stack_show (self->tabs, gtk_stack_get_child_by_name (GTK_STACK (self->tabs), self->tab));
+  show_foot (self);
 }
 
 static void
@@ -53,7 +62,7 @@ keep_typed (UiPaymentsPage *self)
 static void
 open_pane (UiPaymentsPage *self, GtkWidget *pane)
 {
-  gtk_stack_set_visible_child (GTK_STACK (self->panes), pane);
+  ui_stack_show (self->panes, pane);
   g_object_set (self->split, "shows-pane", TRUE, NULL);
 }
 
@@ -76,16 +85,6 @@ work_seen (TolarWorkspace *workspace, UiJob *job)
   tolar_note_order_seen (workspace, job->id, &job->error);
 }
 
-static const char *
-get_tab (const TolarOrder *order)
-{
-  if (order->is_template)
-    return "templates";
-  if (tolar_order_state_is_finished (order->state))
-    return "history";
-  return tolar_order_is_open (order) ? "waiting" : "to-pay";
-}
-
 static void
 show_item (UiPaymentsPage *self, UiOrderItem *item)
 {
@@ -95,7 +94,7 @@ show_item (UiPaymentsPage *self, UiOrderItem *item)
   keep_typed (self);
   set_shown (self, item);
   open_pane (self, self->order_pane);
-  g_object_set (self, "tab", get_tab (order), NULL);
+  g_object_set (self, "tab", ui_order_get_tab (order), NULL);
   if (order->is_unseen)
     ui_run (GTK_WIDGET (self), (UiJob){ work_seen, .id = order->id });
 }
@@ -124,7 +123,7 @@ on_orders_changed (UiPaymentsPage *self)
 static void
 show_stage (UiPaymentsPage *self, GtkWidget *stage)
 {
-  gtk_stack_set_visible_child (GTK_STACK (self->stages), stage);
+  ui_stack_show (self->stages, stage);
   if (!gtk_widget_get_mapped (GTK_WIDGET (self)) || self->draft != NULL)
     return;
   if (stage == self->code_view || stage == self->result_view)
@@ -214,7 +213,7 @@ on_draft_saved (UiPaymentsPage *self, gint64 id, gboolean pays_now, UiDraft *dra
   } else if (pays_now) {
     ui_payments_page_pay (self, id, ui_order_has_sender (draft->order) ? UI_WAY_SEND : UI_WAY_CODE);
   } else {
-    g_object_set (self, "tab", get_tab (draft->order), NULL);
+    g_object_set (self, "tab", ui_order_get_tab (draft->order), NULL);
     ui_payments_page_close_pane (self);
   }
 }
@@ -287,6 +286,7 @@ ui_payments_page_class_init (UiPaymentsPageClass *class)
     UI_PROPERTY (UiPaymentsPage, tab, G_TYPE_STRING),
     UI_PROPERTY (UiPaymentsPage, totals, G_TYPE_STRING),
     UI_PROPERTY (UiPaymentsPage, verb, G_TYPE_STRING),
+    UI_PROPERTY (UiPaymentsPage, has_foot, G_TYPE_BOOLEAN),
     { NULL },
   };
 
@@ -303,6 +303,7 @@ ui_payments_page_class_init (UiPaymentsPageClass *class)
   gtk_widget_class_bind_template_child (widget_class, UiPaymentsPage, split);
   gtk_widget_class_bind_template_child (widget_class, UiPaymentsPage, stages);
   gtk_widget_class_bind_template_child (widget_class, UiPaymentsPage, lists);
+  gtk_widget_class_bind_template_child (widget_class, UiPaymentsPage, tabs);
   gtk_widget_class_bind_template_child (widget_class, UiPaymentsPage, checkout_view);
   gtk_widget_class_bind_template_child (widget_class, UiPaymentsPage, code_view);
   gtk_widget_class_bind_template_child (widget_class, UiPaymentsPage, result_view);
@@ -321,8 +322,10 @@ ui_payments_page_init (UiPaymentsPage *self)
   gtk_widget_init_template (GTK_WIDGET (self));
   g_signal_connect_object (self->orders, "changed", G_CALLBACK (on_orders_changed), self,
                            G_CONNECT_SWAPPED);
-  g_signal_connect (self, "notify::tab", G_CALLBACK (show_foot), NULL);
-  show_foot (self);
+  g_signal_connect (self, "notify::tab", G_CALLBACK (show_tab), NULL);
+  g_signal_connect (self, "notify::draft", G_CALLBACK (show_foot), NULL);
+  show_tab (self);
+  ui_stack_show (self->stages, self->lists);
   ui_follow_model (GTK_WIDGET (self), refresh);
 }
 

@@ -77,7 +77,7 @@ switch_to (UiPage page, const TolarFilter *filter)
   if (page == UI_PAGE_HISTORY)
     ui_history_page_show (window->pages[page],
                           window->account_id == filter->account_id ? filter : &(TolarFilter){ 0 });
-  gtk_stack_set_visible_child (GTK_STACK (window->stack), window->pages[page]);
+  ui_stack_show (window->stack, window->pages[page]);
   adw_leaflet_set_visible_child_name (ADW_LEAFLET (window->leaflet), "content");
   ui_sidebar_select (window->sidebar, page, window->account_id);
   show_header ();
