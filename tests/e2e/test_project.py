@@ -63,7 +63,7 @@ def test_manual_and_completion_know_every_command(tolar):
                   f' _tolar_cli {program("tolar-cli")}; echo "${{COMPREPLY[@]}}"')
         return set(tool("bash", "-c", script, "-", *words, cwd=ROOT, env=tolar.env).split())
     assert complete("") == commands
-    assert complete("payments", "re") == {"repeat"}
+    assert complete("payments", "re") == {"reopen", "repeat", "review"}
     assert complete("connect", "fio", "--to") == {"--token-file"}
 
 

@@ -43,8 +43,8 @@ def wait_for_ticks(window, *names):
 
 
 def test_a_tick_that_was_removed_stays_removed(page, ppf, bank):
-    import_codes(ppf, f"ACC:{IBAN}*AM:100*X-VS:1*RN:Late*DT:20200102", f"ACC:{IBAN}*AM:200*X-VS:2*RN:Unwanted",
-                 f"ACC:{IBAN}*AM:300*X-VS:3*RN:Good")
+    import_codes(ppf, f"ACC:{IBAN}*AM:100*X-VS:1*RN:Late*DT:20200102",
+                 f"ACC:{IBAN}*AM:200*X-VS:2*RN:Unwanted", f"ACC:{IBAN}*AM:300*X-VS:3*RN:Good")
     window = page(hide_amounts="true")
     wait_for_ticks(window, "Unwanted", "Good")
     window.toggle("Pay Unwanted")
@@ -234,7 +234,8 @@ def test_an_account_with_no_bank_pays_by_code_or_file(desktop, tolar):
     desktop.use("Reopen")
     desktop.see("Reopened")
     desktop.close()
-    assert [(order["state"], order["handed_over"]) for order in tolar.json("payments")] == [("draft", day())] * 3
+    assert [(order["state"], order["handed_over"]) for order in tolar.json("payments")] == [
+        ("draft", day())] * 3
 
 
 def test_a_doubt_is_released_by_hand_and_a_deletion_undone(page, ppf):

@@ -25,6 +25,7 @@ show_field (UiFieldEntry *self)
     gtk_editable_set_text (GTK_EDITABLE (self->entry), tolar_text_or (field->text, ""));
     g_signal_handlers_unblock_matched (self->entry, G_SIGNAL_MATCH_DATA, 0, 0, NULL, NULL, self);
   }
+  gtk_widget_set_visible (GTK_WIDGET (self), field->is_used);
   ui_name (self->entry, tolar_text_or (field->label, ""));
   ui_set_class (self->entry, "error", field->is_wrong);
   ui_set_class (self->hint, "error", field->is_wrong);
