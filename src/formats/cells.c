@@ -312,6 +312,20 @@ tolar_cell_dup_code (const char *cell)
                                                          : tolar_text_clean (cell);
 }
 
+char *
+tolar_cell_dup_account (const char *cell)
+{
+  g_autofree char *code = tolar_cell_dup_code (cell);
+
+  if (g_strcmp0 (code, cell) == 0 || !tolar_text_is_digits (code))
+    return g_steal_pointer (&code);
+
+  const char *start = cell + strspn (cell, "'=\"");
+  g_autofree char *spaced = g_strndup (start, strcspn (start, ".,\""));
+  g_autofree char *joined = tolar_text_remove_spaces (spaced);
+  return g_str_equal (joined, code) ? tolar_text_clean (spaced) : g_steal_pointer (&code);
+}
+
 gboolean
 tolar_cell_is_mangled (const char *cell)
 {

@@ -30,6 +30,9 @@ gboolean tolar_cell_read_date (const TolarSpelling *spelling, const char *cell, 
  * Anything else comes back as it is; NULL for an empty cell. The caller frees it. */
 char *tolar_cell_dup_code (const char *cell);
 
+/* The same, but spaces stay: in an account number one may end the prefix. */
+char *tolar_cell_dup_account (const char *cell);
+
 /* TRUE for "1.23457E+11", where a spreadsheet has thrown digits away. */
 gboolean tolar_cell_is_mangled (const char *cell);
 

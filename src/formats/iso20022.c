@@ -14,6 +14,9 @@ tolar_iso20022_dup_account (xmlNode *account, xmlNode *agent)
 
   if (iban != NULL)
     return tolar_iban_normalize (iban);
+  /* Left as it is, for whoever pays it to refuse. */
+  if (other && bank && !tolar_account_number_check_spaces (other, NULL))
+    return g_strconcat (other, "/", bank, NULL);
   return tolar_account_number_from_parts (other, bank, &number)
              ? tolar_account_number_to_string (&number)
              : g_steal_pointer (&other);

@@ -112,6 +112,68 @@ test_account_numbers (void)
     g_assert_false (tolar_account_number_parse (refused[i], &number, NULL));
 }
 
+static char *
+reparse (const char *text)
+{
+  TolarAccountNumber number;
+
+  return tolar_account_number_parse (text, &number, NULL) ? tolar_account_number_to_string (&number)
+                                                          : NULL;
+}
+
+static void
+test_spaces_in_account_numbers (void)
+{
+  /* The text; what it is in a bank's data; what it is when typed, unless that is refused. */
+  const char *const cases[][3] = {
+    { "19 123457/0800", "19-123457/0800" },
+    { "19\u00a0123457/0800", "19-123457/0800" },
+    { "19\t 123457 / 0800", "19-123457/0800" },
+    { "123 457/0800", "123 457/0800" },
+    { "19 123 457/0800", "19123457/0800" },
+    { "18 123457/0800", "18-123457/0800" },
+    { "19 123457", "19 123457" },
+    { "19 - 123457 / 0800", "19-123457/0800", "19-123457/0800" },
+    { "19\u2013123457/0800", "19-123457/0800", "19-123457/0800" },
+    { "19\u2011123 457/0800", "19-123457/0800", "19-123457/0800" },
+    { "000000 6059040004/6000", "6059040004/6000", "6059040004/6000" },
+    { "000019 0000123457/0800", "19-123457/0800", "19-123457/0800" },
+    { "19\u202f2000145399/0800", "19-2000145399/0800", "19-2000145399/0800" },
+    { "19 2000 145 399/0800", "19-2000145399/0800", "19-2000145399/0800" },
+    { "2 000 145 399/0800", "2000145399/0800", "2000145399/0800" },
+    { "CZ65 0800 0000 1920 0014 5399", "19-2000145399/0800", "19-2000145399/0800" },
+  };
+
+  for (gsize i = 0; i < G_N_ELEMENTS (cases); i++) {
+    g_test_message ("%s", cases[i][0]);
+    assert_text (tolar_account_number_normalize (cases[i][0]), cases[i][1]);
+    assert_text (reparse (cases[i][0]), cases[i][2]);
+  }
+}
+
+static void
+test_no_prefix_is_joined_to_its_number (void)
+{
+  g_autoptr (GRand) dice = g_rand_new_with_seed (5);
+
+  for (int i = 0; i < 2000; i++) {
+    TolarAccountNumber account = { g_rand_int_range (dice, 1, 900000) / (1 << i % 16) + 1, 19,
+                                   800 };
+
+    while (!tolar_account_number_has_valid_checksum (&account))
+      account.prefix++;
+    account.number = g_rand_int (dice) >> i % 29;
+    while (!tolar_account_number_has_valid_checksum (&account))
+      account.number++;
+
+    g_autofree char *right = tolar_account_number_to_string (&account);
+    g_autofree char *spaced = g_strdelimit (g_strdup (right), "-", ' ');
+    g_autofree char *stored = tolar_account_number_normalize (spaced);
+    assert_text (reparse (spaced), strcspn (right, "/") > 11 ? right : NULL);
+    g_assert_cmpstr (g_strdelimit (stored, " ", '-'), ==, right);
+  }
+}
+
 static void
 test_any_mistyped_digit_is_caught (void)
 {
@@ -188,6 +250,8 @@ main (int argc, char **argv)
   g_test_add_func ("/money/sums-do-not-overflow-or-mix", test_sums_do_not_overflow_or_mix);
   g_test_add_func ("/money/any-is-read-back", test_any_money_is_read_back);
   g_test_add_func ("/account-number/reads-and-refuses", test_account_numbers);
+  g_test_add_func ("/account-number/spaces", test_spaces_in_account_numbers);
+  g_test_add_func ("/account-number/no-prefix-is-joined", test_no_prefix_is_joined_to_its_number);
   g_test_add_func ("/account-number/any-mistyped-digit-is-caught",
                    test_any_mistyped_digit_is_caught);
   g_test_add_func ("/date/is-taken-as-written", test_dates_are_taken_as_written);

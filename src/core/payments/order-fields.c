@@ -71,9 +71,11 @@ parse_foreign_account (TolarOrderKind kind, const char *text, GError **error)
   TolarAccountNumber domestic;
 
   if (strchr (compact, '/'))
-    return tolar_account_number_parse (compact, &domestic, error)
+    return tolar_account_number_parse (text, &domestic, error)
                ? tolar_account_number_to_iban (&domestic)
                : NULL;
+  if (!tolar_account_number_check_spaces (text, error))
+    return NULL;
   /* Much of the world has no IBAN, and its account numbers cannot be checked. */
   if (kind == TOLAR_ORDER_FOREIGN && !g_regex_match_simple ("^[A-Z]{2}[0-9]{2}", compact, 0, 0) &&
       g_regex_match_simple ("^[A-Z0-9-]{4,34}$", compact, G_REGEX_DOLLAR_ENDONLY, 0))

@@ -105,7 +105,7 @@ static char *
 dup_account (const Reader *reader, const TolarTableRow *row)
 {
   g_autofree char *prefix = tolar_cell_dup_code (get (reader, row, PREFIX));
-  g_autofree char *number = tolar_cell_dup_code (get (reader, row, NUMBER));
+  g_autofree char *number = tolar_cell_dup_account (get (reader, row, NUMBER));
   g_autofree char *bank = tolar_cell_dup_code (get (reader, row, BANK));
 
   /* A spreadsheet drops the bank code's leading zero. */

@@ -36,12 +36,15 @@ take_currency (TolarStatement *statement, const char *text)
     g_strlcpy (statement->currency, code, sizeof statement->currency);
 }
 
+/* Only a padded prefix is taken without its dash: any other number may come before an account. */
+#define ACCOUNT_PATTERN "((?:\\d{1,6}\\p{Pd}|\\b\\d{6}\\h(?=\\d{10}))?\\d{5,10}/\\d{4})\\b"
+
 static void
 find_account_in_titles (GPtrArray *rows, TolarStatement *statement)
 {
   for (guint i = 0; i < rows->len && !statement->number; i++) {
-    g_auto (GStrv) parts = g_regex_split_simple ("((?:\\d{1,6}-)?\\d{5,10}/\\d{4})\\b",
-                                                 ((GStrv) rows->pdata[i])[0], 0, 0);
+    g_auto (GStrv) parts =
+        g_regex_split_simple (ACCOUNT_PATTERN, ((GStrv) rows->pdata[i])[0], 0, 0);
 
     if (g_strv_length (parts) >= 3)
       tolar_statement_name_account (statement, parts[1]);
@@ -51,8 +54,7 @@ find_account_in_titles (GPtrArray *rows, TolarStatement *statement)
 void
 tolar_preamble_read_account (GPtrArray *rows, TolarStatement *statement)
 {
-  g_autofree char *number =
-      tolar_text_remove_spaces (find_value (rows, " cislouctu accountnumber accountid "));
+  g_autofree char *number = g_strdup (find_value (rows, " cislouctu accountnumber accountid "));
   g_autofree char *prefix = tolar_cell_dup_code (find_value (rows, " prefix predcisli "));
   gsize length = strlen (number);
 
@@ -63,7 +65,7 @@ tolar_preamble_read_account (GPtrArray *rows, TolarStatement *statement)
     number[length - 3] = '\0';
   }
 
-  g_autofree char *code = tolar_cell_dup_code (number);
+  g_autofree char *code = tolar_cell_dup_account (number);
   g_autofree char *whole = prefix && code ? g_strconcat (prefix, "-", code, NULL) : g_strdup (code);
   tolar_statement_name_account (statement, whole);
   tolar_statement_name_account (statement, find_value (rows, " iban "));

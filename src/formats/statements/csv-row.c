@@ -118,7 +118,7 @@ read_dates (const TolarCsvRow *row, TolarTransaction *item, GError **error)
 static char *
 dup_party_account (const TolarCsvRow *row)
 {
-  g_autofree char *digits = dup_code (row, TOLAR_COLUMN_ACCOUNT);
+  g_autofree char *digits = tolar_cell_dup_account (tolar_csv_row_get (row, TOLAR_COLUMN_ACCOUNT));
   gboolean is_card =
       digits && (strchr (digits, '*') || strstr (digits, "XXX") || strstr (digits, "xxx"));
 
@@ -129,12 +129,16 @@ dup_party_account (const TolarCsvRow *row)
                   *bank = dup_code (row, TOLAR_COLUMN_BANK_CODE);
   g_autofree char *whole = prefix ? g_strconcat (prefix, "-", digits, NULL) : g_strdup (digits);
   g_autofree char *padded = g_strconcat ("000", bank, NULL);
+  /* A spreadsheet drops the bank code's leading zeros. */
+  const char *code = bank && strlen (bank) <= 4 ? padded + strlen (padded) - 4 : NULL;
   TolarAccountNumber number;
 
-  /* A spreadsheet drops the bank code's leading zeros. */
-  if (bank && strlen (bank) <= 4 &&
-      tolar_account_number_from_parts (whole, padded + strlen (padded) - 4, &number))
+  if (tolar_account_number_from_parts (whole, code, &number))
     return number.number ? tolar_account_number_to_string (&number) : NULL;
+  if (code && !strchr (whole, '/') && !tolar_account_number_check_spaces (whole, NULL)) {
+    g_autofree char *unclear = g_strconcat (whole, "/", code, NULL);
+    return tolar_account_number_normalize (unclear);
+  }
   return digits[strspn (digits, "0-/")] ? tolar_account_number_normalize (whole) : NULL;
 }
 

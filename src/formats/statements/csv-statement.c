@@ -61,7 +61,7 @@ add_statement (Reader *reader)
 static Part *
 find_part (Reader *reader, const TolarCsvRow *row, GError **error)
 {
-  g_autofree char *own = tolar_cell_dup_code (tolar_csv_row_get (row, TOLAR_COLUMN_OWN_ACCOUNT));
+  g_autofree char *own = tolar_cell_dup_account (tolar_csv_row_get (row, TOLAR_COLUMN_OWN_ACCOUNT));
   const char *cell = tolar_csv_row_get (row, TOLAR_COLUMN_CURRENCY);
   g_autofree char *currency = g_ascii_strup (g_str_equal (cell, "Kč") ? "CZK" : cell, -1);
   g_autofree char *key = g_strconcat (currency, " ", own, NULL);

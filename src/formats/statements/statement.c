@@ -64,11 +64,11 @@ tolar_statement_name_account (TolarStatement *statement, const char *text)
 {
   g_autofree char *compact = tolar_iban_normalize (tolar_text_or (text, ""));
   TolarAccountNumber number;
-  gboolean has_bank = tolar_account_number_read (compact, &number);
+  gboolean has_bank = text && tolar_account_number_read (text, &number);
 
   if (g_ascii_isalpha (*compact)) {
     tolar_text_set (&statement->iban, compact);
-  } else if (has_bank || tolar_account_number_from_parts (compact, "0000", &number)) {
+  } else if (has_bank || tolar_account_number_from_parts (text, "0000", &number)) {
     g_free (statement->number);
     statement->number = tolar_account_number_to_string (&number);
     *strchr (statement->number, '/') = '\0';
