@@ -7,6 +7,8 @@ formats_lib = static_library(
     'export/export-ofx.c',
     'export/export.c',
     'iso20022.c',
+    'payments/abo-banks.c',
+    'payments/abo-write.c',
     'payments/abo.c',
     'payments/isdoc.c',
     'payments/pain001.c',

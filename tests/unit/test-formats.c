@@ -126,6 +126,42 @@ test_orders_are_read_back (void)
   }
 }
 
+/* The header of the first file, or NULL if the batch is refused. */
+static char *
+dup_abo_header (const char *number, guint n_orders, guint *n_files)
+{
+  g_autoptr (GRand) dice = g_rand_new_with_seed (6);
+  g_autoptr (GPtrArray) accounts = g_ptr_array_new ();
+  g_autoptr (GPtrArray) orders = tolar_order_array_new ();
+  TolarAccount account = { .id = own.id, .number = (char *) number };
+
+  g_ptr_array_add (accounts, &account);
+  while (orders->len < n_orders)
+    g_ptr_array_add (orders, make_order (dice));
+  ((TolarOrder *) orders->pdata[n_orders - 1])->kind = TOLAR_ORDER_DIRECT_DEBIT;
+
+  g_autoptr (GBytes) batch = tolar_abo_write (orders, accounts, n_files, NULL);
+  if (batch == NULL)
+    return NULL;
+
+  const char *header = strchr (g_bytes_get_data (batch, NULL), '\n') + 1;
+  return g_strndup (header, strcspn (header, "\r"));
+}
+
+static void
+test_abo_limits (void)
+{
+  guint n_files = 998;
+
+  assert_text (dup_abo_header ("123457/0100", 2, &n_files), NULL);
+  g_assert_cmpuint (n_files, ==, 998);
+  assert_text (dup_abo_header ("123457/0100", 1, &n_files), "1 1502 999000 0100");
+  assert_text (dup_abo_header ("123457/0100", 1, &n_files), NULL);
+  assert_text (dup_abo_header ("123457/0800", 1000, &n_files), "1 1501 001000 0800");
+  g_assert_cmpuint (n_files, ==, 1001);
+  assert_text (dup_abo_header ("123457/0800", 1001, &n_files), NULL);
+}
+
 static void
 test_exported_csv_is_read_back (void)
 {
@@ -167,6 +203,7 @@ main (int argc, char **argv)
   test_init (&argc, &argv);
   g_test_add_func ("/cells/amounts", test_amount_cells);
   g_test_add_func ("/cells/dates", test_date_cells);
+  g_test_add_func ("/abo/limits-of-file-numbers-and-orders", test_abo_limits);
   g_test_add_func ("/round-trip/orders", test_orders_are_read_back);
   g_test_add_func ("/round-trip/exported-csv", test_exported_csv_is_read_back);
   return g_test_run ();

@@ -7,10 +7,9 @@
 #include "core/values/text.h"
 #include "formats/cells.h"
 #include "formats/decode.h"
+#include "formats/payments/abo-banks.h"
 
-#define PART_LENGTH 35
 #define MAX_AMOUNT_DIGITS 15
-#define CSOB 300
 
 typedef enum {
   BETWEEN_FILES,
@@ -138,7 +137,7 @@ read_texts (TolarOrder *order, char *text)
   /* A full part may end inside a word. */
   for (GStrv part = parts; *part; part++)
     g_string_append_printf (message, "%s%s", *part,
-                            g_utf8_strlen (*part, -1) == PART_LENGTH ? "" : " ");
+                            g_utf8_strlen (*part, -1) == TOLAR_ABO_PART_LENGTH ? "" : " ");
   order->message = tolar_text_clean (message->str);
 }
 
@@ -225,117 +224,4 @@ tolar_abo_read (TolarPaymentFile *file, char *text, GError **error)
   return reader.place == BETWEEN_FILES ||
          tolar_fail_line (error, number,
                           _ ("The batch is cut short: its closing line is missing."));
-}
-
-static void
-append_date (GString *text, TolarDate date)
-{
-  int year, month, day;
-
-  tolar_date_to_ymd (date, &year, &month, &day);
-  g_string_append_printf (text, "%02d%02d%02d", day, month, year % 100);
-}
-
-static void
-append_account (GString *text, const TolarAccountNumber *account)
-{
-  g_autofree char *whole = tolar_account_number_to_string (account);
-
-  g_string_append_len (text, whole, (gssize) strcspn (whole, "/"));
-}
-
-static void
-append_texts (GString *text, const TolarOrder *order, guint bank)
-{
-  const char *separator = " AV:";
-
-  for (const char *part = tolar_text_or (order->message, ""); *part; separator = "|") {
-    const char *end = g_utf8_offset_to_pointer (part, MIN (g_utf8_strlen (part, -1), PART_LENGTH));
-
-    g_string_append_len (g_string_append (text, separator), part, end - part);
-    part = end;
-  }
-  if (bank == CSOB && order->name && g_utf8_strlen (order->name, -1) <= PART_LENGTH)
-    g_string_append_printf (text, " NP:%s", order->name);
-}
-
-static const char *
-find_obstacle (const TolarOrder *order, guint bank)
-{
-  if (tolar_order_kind_is_cross_border (order->kind))
-    return _ ("ABO holds only domestic orders. Save payments abroad as pain.001.");
-  if (order->kind == TOLAR_ORDER_INSTANT && bank != CSOB)
-    return _ ("Only ČSOB takes instant payments in ABO. Make it a domestic payment.");
-  if (strlen (order->symbols.ks) > 4)
-    return _ ("ABO holds a constant symbol of only four digits.");
-  if (order->message && (strchr (order->message, '|') || strstr (order->message, " NP:")))
-    return _ ("A message in ABO cannot hold “|” or “NP:”.");
-  return NULL;
-}
-
-static const char *
-get_kind_code (TolarOrderKind kind)
-{
-  gsize i = 0;
-
-  while (i + 1 < G_N_ELEMENTS (kinds) && kinds[i].kind != kind)
-    i++;
-  return kinds[i].code;
-}
-
-/* Each order is a group of its own, since a group has one account and one date. */
-static void
-append_group (GString *text, const TolarOrder *order, const TolarAccountNumber *own)
-{
-  TolarAccountNumber other = { 0 };
-
-  tolar_account_number_read (order->to, &other);
-  append_account (g_string_append (text, "2 "), own);
-  g_string_append_printf (text, " %" G_GINT64_FORMAT " ", order->amount.minor);
-  append_date (text, order->date);
-  append_account (g_string_append (text, "\r\n"), &other);
-  g_string_append_printf (text, " %" G_GINT64_FORMAT " %s %04u%s %s", order->amount.minor,
-                          tolar_text_or (order->symbols.vs, "0"), other.bank_code,
-                          tolar_text_or (order->symbols.ks, "0000"),
-                          tolar_text_or (order->symbols.ss, "0"));
-  append_texts (text, order, own->bank_code);
-  g_string_append (text, "\r\n3 +\r\n");
-}
-
-GBytes *
-tolar_abo_write (GPtrArray *orders, GPtrArray *accounts, guint *n_files, GError **error)
-{
-  g_autoptr (GString) text = g_string_new ("UHL1");
-  const TolarOrder *previous = NULL;
-  guint bank = 0;
-
-  append_date (text, tolar_date_today ());
-  g_string_append_printf (text, "%-20s0000000000001999000000000000\r\n", "TOLAR");
-  for (guint i = 0; i < orders->len; i++) {
-    const TolarOrder *order = orders->pdata[i];
-    TolarAccountNumber own;
-
-    if (!tolar_account_number_read (
-            tolar_account_get_number (tolar_accounts_get (accounts, order->account_id)), &own) ||
-        (previous && own.bank_code != bank))
-      return tolar_fail_null (
-          error, TOLAR_ERROR_INVALID,
-          _ ("An ABO batch goes to one Czech bank. Save the drafts of each bank apart."));
-    bank = own.bank_code;
-
-    const char *obstacle = find_obstacle (order, bank);
-    if (obstacle != NULL)
-      return tolar_fail_null (error, TOLAR_ERROR_INVALID, "%s: %s", tolar_order_get_title (order),
-                              obstacle);
-    if (previous == NULL || previous->kind != order->kind)
-      g_string_append_printf (text, "%s1 %s %03u000 %04u\r\n", previous ? "5 +\r\n" : "",
-                              get_kind_code (order->kind), ++*n_files, bank);
-    append_group (text, order, &own);
-    previous = order;
-  }
-  g_string_append (text, "5 +\r\n");
-
-  gsize size;
-  char *encoded = g_convert (text->str, -1, "WINDOWS-1250", "UTF-8", NULL, &size, error);
-  return encoded ? g_bytes_new_take (encoded, size) : NULL;
 }
