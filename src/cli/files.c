@@ -116,8 +116,14 @@ run_export (Cli *cli, GError **error)
   const char *format = cli_require (cli, "format", error);
   g_autoptr (TolarSelection) selection = format ? cli_select (cli, error) : NULL;
   g_autoptr (GOutputStream) output = g_unix_output_stream_new (STDOUT_FILENO, FALSE);
+  g_autoptr (GPtrArray) warnings = g_ptr_array_new_with_free_func (g_free);
 
-  return selection && tolar_export (cli->workspace, selection, format, output, error);
+  if (selection == NULL ||
+      !tolar_export (cli->workspace, selection, format, output, warnings, error))
+    return FALSE;
+  while (warnings->len > 0)
+    cli_warn_take (g_ptr_array_steal_index (warnings, 0));
+  return TRUE;
 }
 
 static gboolean

@@ -5,6 +5,7 @@ import io
 import json
 import re
 from decimal import Decimal
+from xml.etree import ElementTree
 
 import pytest
 
@@ -45,6 +46,36 @@ def test_ofxdump_reads_ofx(history):
     amounts = re.findall(r"Total money amount: (\S+)", dump)
     assert (len(amounts), sum(map(Decimal, amounts))) == (len(rows), total(rows))
     assert len(set(re.findall(r"Account ID ?: (.+)", dump))) == 4
+
+
+def export_ofx(tolar, *options):
+    """The balance and date of each statement, and the warnings."""
+    result = tolar.run("export", "--format", "ofx", *options)
+    statements = list(ElementTree.fromstring(result.stdout).iter("STMTRS"))
+    for statement in statements:
+        assert [child.tag for child in statement][-2:] == ["BANKTRANLIST", "LEDGERBAL"]
+    return [(statement.findtext("LEDGERBAL/BALAMT"), statement.findtext("LEDGERBAL/DTASOF")[:8])
+            for statement in statements], result.stderr
+
+
+def test_ofx_gives_the_stored_sum_for_an_unknown_balance(tolar):
+    path = tolar.write("a.csv", "Den;Kolik\n01.03.2026;1000,00\n02.03.2026;-19,99\n09.03.2026;-0,50\n")
+    tolar.run("import", path, "--account", "19-123457/0800:CZK", "--columns", "date,amount")
+    for options in [(), ("--search", "19,99")]:
+        balances, warnings = export_ofx(tolar, *options)
+        assert balances == [("979.51", "20260309")]
+        assert "19-123457/0800:CZK is not known" in warnings
+    assert tolar.run("export", "--format", "csv").stderr == ""
+
+
+def test_ofx_gives_the_balance_that_the_bank_stated(ppf):
+    ppf.sql("UPDATE accounts SET booked = 12345, available = 500")
+    balances, warnings = export_ofx(ppf, "--account", ppf.payer)
+    assert (balances[0][0], warnings) == ("123.45", "")
+
+    ppf.sql("UPDATE accounts SET booked = NULL")
+    balances, warnings = export_ofx(ppf, "--account", ppf.payer)
+    assert balances[0][0] == "5.00" and "the available one" in warnings
 
 
 def test_hledger_reads_the_journal(history):

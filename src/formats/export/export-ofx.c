@@ -90,18 +90,13 @@ add (TolarExport *export, const TolarAccount *account, const TolarTransaction *i
   g_string_append (export->out, "</STMTTRN>\n");
 }
 
-/* OFX requires a balance, but a made-up one would do more harm than none. */
 static void
 end_account (TolarExport *export, const TolarAccount *account)
 {
-  g_string_append (export->out, "</BANKTRANLIST>\n");
-  if (tolar_money_is_set (account->balance.booked)) {
-    g_string_append (export->out, "<LEDGERBAL>");
-    add_money (export->out, "BALAMT", account->balance.booked);
-    add_date (export->out, "DTASOF", tolar_date_from_time (account->balance.read_at));
-    g_string_append (export->out, "</LEDGERBAL>\n");
-  }
-  g_string_append (export->out, "</STMTRS></STMTTRNRS>\n");
+  g_string_append (export->out, "</BANKTRANLIST>\n<LEDGERBAL>");
+  add_money (export->out, "BALAMT", account->balance.booked);
+  add_date (export->out, "DTASOF", tolar_date_from_time (account->balance.read_at));
+  g_string_append (export->out, "</LEDGERBAL>\n</STMTRS></STMTTRNRS>\n");
 }
 
 static void
@@ -110,5 +105,6 @@ end (TolarExport *export)
   g_string_append (export->out, "</BANKMSGSRSV1>\n</OFX>\n");
 }
 
-const TolarExportFormat tolar_export_ofx = { "ofx",         begin,       add, end,
-                                             begin_account, end_account, TRUE };
+const TolarExportFormat tolar_export_ofx = {
+  "ofx", begin, add, end, begin_account, end_account, .is_oldest_first = TRUE, .needs_balance = TRUE
+};

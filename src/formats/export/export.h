@@ -22,6 +22,7 @@ typedef struct {
   void (*begin_account) (TolarExport *export, const TolarAccount *account, TolarDateRange span);
   void (*end_account) (TolarExport *export, const TolarAccount *account);
   gboolean is_oldest_first;
+  gboolean needs_balance; /* the account that end_account gets has a booked one */
 } TolarExportFormat;
 
 /* NULL if there is no such format. */

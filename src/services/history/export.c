@@ -7,6 +7,7 @@
 #include "services/history/history.h"
 #include "services/workspace-private.h"
 #include "store/figures/rates.h"
+#include "store/history/anchors.h"
 
 #define FLUSH_SIZE 65536
 
@@ -15,6 +16,7 @@ typedef struct {
   const TolarExportFormat *format;
   GArray *ids;
   GOutputStream *stream;
+  GPtrArray *warnings;
   TolarExport export;
   TolarDateRange span;
 } Writer;
@@ -36,9 +38,62 @@ get_item (Writer *writer, guint index, GError **error)
                                 error);
 }
 
+/* The sum of all that is stored, whatever is exported, as of the newest transaction. */
+static gboolean
+sum_up_balance (TolarWorkspace *workspace, TolarAccount *account, GError **error)
+{
+  TolarFilter filter = { account->id, .has_status = TRUE, .status = TOLAR_STATUS_BOOKED };
+  g_autoptr (TolarSelection) newest = tolar_select (workspace, &filter, 1, NULL, error);
+
+  account->balance.booked = tolar_money (0, account->currency);
+  account->balance.read_at = tolar_clock_now ();
+  if (newest == NULL || newest->ids->len == 0)
+    return newest != NULL;
+
+  g_autoptr (TolarTransaction) item =
+      tolar_get_transaction (workspace, g_array_index (newest->ids, gint64, 0), error);
+  if (item == NULL)
+    return FALSE;
+  account->balance.read_at = tolar_date_to_noon (item->date);
+  return tolar_store_sum_booked (workspace->store, account->id, TOLAR_ALL_DAYS,
+                                 &account->balance.booked.minor, error);
+}
+
+/* Gives our copy of @account the nearest thing to a booked balance, and warns of it. */
+static gboolean
+stand_in_for_balance (Writer *writer, TolarAccount *account, GError **error)
+{
+  g_autofree char *name =
+      g_strconcat (tolar_account_get_number (account), ":", account->currency, NULL);
+
+  if (tolar_money_is_set (account->balance.available)) {
+    account->balance.booked = account->balance.available;
+    g_ptr_array_add (writer->warnings,
+                     g_strdup_printf (_ ("The booked balance of %s is not known, so the file gives "
+                                         "the available one."),
+                                      name));
+    return TRUE;
+  }
+  g_ptr_array_add (writer->warnings,
+                   g_strdup_printf (_ ("The balance of %s is not known, so the file gives the sum "
+                                       "of its stored transactions."),
+                                    name));
+  return sum_up_balance (writer->workspace, account, error);
+}
+
+static gboolean
+end_account (Writer *writer, TolarAccount *account, GError **error)
+{
+  if (writer->format->needs_balance && !tolar_money_is_set (account->balance.booked) &&
+      !stand_in_for_balance (writer, account, error))
+    return FALSE;
+  writer->format->end_account (&writer->export, account);
+  return TRUE;
+}
+
 /* Those of @only, or all if it is NULL. */
 static gboolean
-write_items (Writer *writer, const TolarAccount *only, GError **error)
+write_items (Writer *writer, TolarAccount *only, GError **error)
 {
   guint n_before = writer->export.n_written;
 
@@ -59,7 +114,7 @@ write_items (Writer *writer, const TolarAccount *only, GError **error)
       return FALSE;
   }
   if (only && writer->export.n_written > n_before)
-    writer->format->end_account (&writer->export, only);
+    return end_account (writer, only, error);
   return TRUE;
 }
 
@@ -75,9 +130,10 @@ find_span (Writer *writer)
 
 gboolean
 tolar_export (TolarWorkspace *workspace, const TolarSelection *selection, const char *format,
-              GOutputStream *stream, GError **error)
+              GOutputStream *stream, GPtrArray *warnings, GError **error)
 {
-  Writer writer = { workspace, tolar_export_format_find (format), selection->ids, stream };
+  Writer writer = { workspace, tolar_export_format_find (format), selection->ids, stream,
+                    warnings };
 
   if (writer.format == NULL)
     return tolar_fail (error, TOLAR_ERROR_INVALID,
@@ -103,7 +159,7 @@ tolar_export (TolarWorkspace *workspace, const TolarSelection *selection, const 
 
 gboolean
 tolar_export_to_file (TolarWorkspace *workspace, const TolarFilter *filter, const char *format,
-                      const char *path, GError **error)
+                      const char *path, GPtrArray *warnings, GError **error)
 {
   g_autoptr (TolarSnapshot) snapshot G_GNUC_UNUSED = tolar_snapshot_take (workspace);
   g_autoptr (TolarSelection) selection = tolar_select (workspace, filter, 0, NULL, error);
@@ -115,7 +171,7 @@ tolar_export_to_file (TolarWorkspace *workspace, const TolarFilter *filter, cons
 
   if (stream == NULL)
     return FALSE;
-  if (tolar_export (workspace, selection, format, stream, error))
+  if (tolar_export (workspace, selection, format, stream, warnings, error))
     return g_output_stream_close (stream, NULL, error);
   tolar_abandon_stream (stream);
   return FALSE;

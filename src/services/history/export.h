@@ -3,9 +3,12 @@
 #include "core/history/filter.h"
 #include "services/workspace.h"
 
-/* Writes the transactions of @selection as "csv", "ofx", "ledger" or "json". */
+/* Writes the transactions of @selection as "csv", "ofx", "ledger" or "json". Adds to @warnings
+ * the texts for the user, which it must free. */
 gboolean tolar_export (TolarWorkspace *workspace, const TolarSelection *selection,
-                       const char *format, GOutputStream *stream, GError **error);
+                       const char *format, GOutputStream *stream, GPtrArray *warnings,
+                       GError **error);
 /* The same for what @filter lets through, into a file that is replaced at once. */
 gboolean tolar_export_to_file (TolarWorkspace *workspace, const TolarFilter *filter,
-                               const char *format, const char *path, GError **error);
+                               const char *format, const char *path, GPtrArray *warnings,
+                               GError **error);

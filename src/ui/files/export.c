@@ -30,9 +30,28 @@ on_saved (GtkWidget *dialog, UiJob *job)
 }
 
 static void
+on_exported (GtkWidget *dialog, UiJob *job)
+{
+  if (*job->other_text == '\0') {
+    on_saved (dialog, job);
+    return;
+  }
+
+  GtkWindow *window = GTK_WINDOW (ui_dialog_close (dialog));
+  GtkWidget *notice = adw_message_dialog_new (window, _ ("Saved"), job->other_text);
+  adw_message_dialog_add_response (ADW_MESSAGE_DIALOG (notice), "close", _ ("Close"));
+  gtk_window_present (GTK_WINDOW (notice));
+}
+
+static void
 work_export (TolarWorkspace *workspace, UiJob *job)
 {
-  tolar_export_to_file (workspace, job->input, formats[job->id].id, job->text, &job->error);
+  g_autoptr (GPtrArray) warnings = g_ptr_array_new_with_free_func (g_free);
+
+  tolar_export_to_file (workspace, job->input, formats[job->id].id, job->text, warnings,
+                        &job->error);
+  g_ptr_array_add (warnings, NULL);
+  job->other_text = g_strjoinv ("\n\n", (GStrv) warnings->pdata);
 }
 
 static void
@@ -44,7 +63,7 @@ export_to (GtkWidget *dialog, GStrv paths, gint64 format)
                            : (TolarFilter){ 0 };
 
   ui_run_in_dialog (
-      dialog, (UiJob){ work_export, on_saved, .id = format, .text = g_strdup (paths[0]),
+      dialog, (UiJob){ work_export, on_exported, .id = format, .text = g_strdup (paths[0]),
                        .input = g_memdup2 (&filter, sizeof filter), .free_input = free_filter });
 }
 
