@@ -56,6 +56,14 @@ tolar_text_clean (const char *text)
 }
 
 char *
+tolar_text_cut (const char *text, glong limit)
+{
+  if (text == NULL)
+    return NULL;
+  return g_strchomp (g_utf8_substring (text, 0, MIN (g_utf8_strlen (text, -1), limit)));
+}
+
+char *
 tolar_text_remove_spaces (const char *text)
 {
   char *compact = g_utf8_make_valid (text, -1), *end = compact;

@@ -26,6 +26,9 @@ gboolean tolar_text_is_plain (const char *text);
  * collapsed. NULL if nothing is left. */
 char *tolar_text_clean (const char *text);
 
+/* At most @limit characters, with no space at the end. NULL for NULL. */
+char *tolar_text_cut (const char *text, glong limit);
+
 /* Drops every kind of space. */
 char *tolar_text_remove_spaces (const char *text);
 

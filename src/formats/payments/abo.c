@@ -10,6 +10,7 @@
 #include "formats/payments/abo-banks.h"
 
 #define MAX_AMOUNT_DIGITS 15
+#define PRIORITY "1503"
 
 typedef enum {
   BETWEEN_FILES,
@@ -21,6 +22,7 @@ typedef struct {
   TolarPaymentFile *file;
   Place place;
   TolarOrderKind kind;
+  gboolean has_priority;
   const char *bank;
   const char *own; /* the group's account, or NULL if each item names it */
   TolarDate date;
@@ -34,7 +36,7 @@ static const struct {
 } kinds[] = {
   { "1501", TOLAR_ORDER_DOMESTIC },
   { "1502", TOLAR_ORDER_DIRECT_DEBIT },
-  { "1503", TOLAR_ORDER_DOMESTIC },
+  { PRIORITY, TOLAR_ORDER_DOMESTIC },
   { "1504", TOLAR_ORDER_INSTANT },
 };
 
@@ -96,6 +98,7 @@ read_file_header (Reader *reader, char *line, GError **error)
   for (gsize i = 0; i < G_N_ELEMENTS (kinds); i++)
     if (g_str_equal (kind, kinds[i].code)) {
       reader->kind = kinds[i].kind;
+      reader->has_priority = g_str_equal (kind, PRIORITY);
       return TRUE;
     }
   return fail_word (_ ("a kind from 1501 to 1504"), kind, error);
@@ -118,12 +121,36 @@ read_group_header (Reader *reader, char *line, GError **error)
   reader->sum = tolar_money (0, "CZK");
   if (!g_str_equal (words[0], "2"))
     return fail_word (_ ("a group header"), words[0], error);
+  if (*g_strchug (line) != '\0')
+    return fail_word (_ ("the end of the line"), line, error);
   return read_hellers (words[1 + has_account], &reader->total, error) &&
          (reader->date != TOLAR_DATE_NONE || fail_word (_ ("a date"), date, error));
 }
 
+/* The payee must not get what the payer wrote for their own eyes. */
 static void
-read_texts (TolarOrder *order, char *text)
+cut_own_note (Reader *reader, TolarOrder *order, char *message)
+{
+  const TolarAboBank *bank = tolar_abo_bank_find (g_ascii_strtoull (reader->bank, NULL, 10));
+  char *bar = strchr (message, '|');
+
+  if (bar == NULL || !bank->bar_starts_note)
+    return;
+  *bar = '\0';
+  if (bar[1 + strspn (bar + 1, "| ")] == '\0')
+    return;
+  /* A program that writes one form for all banks breaks a message just here. */
+  if (g_utf8_strlen (message, -1) == TOLAR_ABO_PART_LENGTH)
+    tolar_order_hold (order, TOLAR_ORDER_FIELD_MESSAGE,
+                      _ ("At this bank “%s” is the payer’s own note, so it is not in the message. "
+                         "Add it if it is for the payee."),
+                      bar + 1);
+  else
+    tolar_payment_file_leave_out (reader->file, _ ("the payer’s own note"));
+}
+
+static void
+read_texts (Reader *reader, TolarOrder *order, char *text)
 {
   char *name = g_str_has_prefix (text, "NP:") ? text : strstr (text, " NP:");
 
@@ -132,13 +159,51 @@ read_texts (TolarOrder *order, char *text)
     *name = '\0';
   }
 
-  g_auto (GStrv) parts = g_strsplit (g_str_has_prefix (text, "AV:") ? text + 3 : text, "|", -1);
+  if (g_str_has_prefix (text, "AV:"))
+    text += strlen ("AV:");
+  cut_own_note (reader, order, text);
+
+  g_auto (GStrv) parts = g_strsplit (text, "|", -1);
   g_autoptr (GString) message = g_string_new (NULL);
   /* A full part may end inside a word. */
   for (GStrv part = parts; *part; part++)
     g_string_append_printf (message, "%s%s", *part,
                             g_utf8_strlen (*part, -1) == TOLAR_ABO_PART_LENGTH ? "" : " ");
   order->message = tolar_text_clean (message->str);
+}
+
+static gboolean
+starts_with_label (const char *text)
+{
+  return g_str_has_prefix (text, "AV:") || g_str_has_prefix (text, "NP:");
+}
+
+/* Both the symbol and the message's label may be left out. */
+static gboolean
+starts_with_symbol (const char *text)
+{
+  gsize length = strcspn (text, " \t");
+
+  if (length == 0 || starts_with_label (text))
+    return FALSE;
+  return strspn (text, G_CSET_DIGITS) == length ||
+         g_str_has_prefix (text + length + strspn (text + length, " \t"), "AV:");
+}
+
+/* What follows the bank code and the constant symbol, and what stands before them. */
+static void
+read_extras (Reader *reader, TolarOrder *order, const char *bank_and_ks, char *line)
+{
+  if (strspn (bank_and_ks, "0") + 8 < strlen (bank_and_ks))
+    tolar_order_hold (order, TOLAR_ORDER_FIELD_KS,
+                      _ ("Only the last eight digits of “%s” are read, as the bank code and the "
+                         "constant symbol. Check both."),
+                      bank_and_ks);
+  if (reader->has_priority)
+    tolar_payment_file_leave_out (reader->file, _ ("the priority of kind 1503"));
+  if (starts_with_symbol (g_strchug (line)))
+    tolar_order_take_symbol (order, TOLAR_ORDER_FIELD_SS, take_word (&line));
+  read_texts (reader, order, g_strchug (line));
 }
 
 static gboolean
@@ -156,10 +221,8 @@ read_item (Reader *reader, char *line, GError **error)
     return fail_word (_ ("a variable symbol"), vs, error);
 
   g_autofree char *bank = g_strndup (bank_and_ks + length - 8, 4);
-  g_autofree char *own = dup_account (is_swapped ? account
-                                      : debited  ? debited
-                                                 : reader->own,
-                                      reader->bank, error);
+  const char *own_word = is_swapped ? account : tolar_text_or (debited, reader->own);
+  g_autofree char *own = dup_account (own_word, reader->bank, error);
   if (own == NULL)
     return FALSE;
 
@@ -171,11 +234,7 @@ read_item (Reader *reader, char *line, GError **error)
     return FALSE;
   tolar_order_take_symbol (order, TOLAR_ORDER_FIELD_VS, vs);
   tolar_order_take_symbol (order, TOLAR_ORDER_FIELD_KS, bank_and_ks + length - 4);
-
-  line += strspn (line, " \t");
-  if (g_ascii_isdigit (*line) && strchr (" \t", line[strspn (line, G_CSET_DIGITS)]))
-    tolar_order_take_symbol (order, TOLAR_ORDER_FIELD_SS, take_word (&line));
-  read_texts (order, line + strspn (line, " \t"));
+  read_extras (reader, order, bank_and_ks, line);
   return TRUE;
 }
 

@@ -1,16 +1,23 @@
 #include "formats/payments/isdoc.h"
 
-#include <archive.h>
-#include <archive_entry.h>
 #include <glib/gi18n.h>
 #include <string.h>
 
 #include "core/values/account-number.h"
 #include "core/values/text.h"
 #include "formats/decode.h"
+#include "formats/payments/payment-xml.h"
 
-#define MAX_UNPACKED_SIZE ((gsize) 32 * 1024 * 1024)
-#define MAX_ENTRIES 1000
+#define LOCAL_TOTAL "LegalMonetaryTotal/PayableAmount"
+#define FOREIGN_TOTAL "LegalMonetaryTotal/PayableAmountCurr"
+
+/* What the invoice says for all its payments. */
+typedef struct {
+  TolarPaymentFile *file;
+  xmlNode *supplier;
+  const char *id;
+  gboolean has_currency;
+} Invoice;
 
 static gboolean
 check_type (xmlNode *invoice, GError **error)
@@ -34,42 +41,93 @@ is_transfer (xmlNode *payment)
          tolar_xml_has_text (payment, "PaymentMeansCode", "31");
 }
 
-static gboolean
-add_order (TolarPaymentFile *file, xmlNode *invoice, xmlNode *payment, TolarMoney amount,
-           GError **error)
+static char *
+dup_domestic_account (xmlNode *details)
 {
-  static const char *const symbols[] = { "VariableSymbol", "ConstantSymbol", "SpecificSymbol" };
-  xmlNode *details = tolar_xml_find (payment, "Details");
-  g_autofree char *iban = tolar_xml_dup (details, "IBAN");
   g_autofree char *number = tolar_xml_dup (details, "ID");
   g_autofree char *bank = tolar_xml_dup (details, "BankCode");
-  g_autofree char *domestic = number ? g_strjoin ("/", number, bank, NULL) : NULL;
+  const char *slash = number ? strchr (number, '/') : NULL;
+
+  /* Some programs put the bank code in both elements. */
+  if (number == NULL || (slash && g_strcmp0 (slash + 1, bank) == 0))
+    return g_steal_pointer (&number);
+  return g_strjoin ("/", number, bank, NULL);
+}
+
+static gboolean
+are_different (const char *iban, const char *domestic)
+{
+  TolarAccountNumber by_iban, by_number;
+
+  /* Beside a foreign IBAN stands a foreign number, which may only look like a Czech one. */
+  if (!tolar_account_number_read (iban, &by_iban))
+    return tolar_account_number_parse (domestic, &by_number, NULL);
+  if (!tolar_account_number_read (domestic, &by_number)) {
+    g_autofree char *number = g_strndup (domestic, strcspn (domestic, "/"));
+
+    if (!tolar_account_number_from_parts (number, "0000", &by_number))
+      return FALSE;
+    by_number.bank_code = by_iban.bank_code;
+  }
+  return by_iban.number != by_number.number || by_iban.prefix != by_number.prefix ||
+         by_iban.bank_code != by_number.bank_code;
+}
+
+static void
+read_address (TolarOrder *order, xmlNode *address)
+{
+  order->street = tolar_payment_xml_dup_street (address, "StreetName", "BuildingNumber");
+  order->postcode = tolar_xml_dup (address, "PostalZone");
+  order->town = tolar_xml_dup (address, "CityName");
+  order->country = tolar_xml_dup (address, "Country/IdentificationCode");
+}
+
+static gboolean
+read_details (TolarOrder *order, xmlNode *details, GError **error)
+{
+  static const char *const symbols[] = { "VariableSymbol", "ConstantSymbol", "SpecificSymbol",
+                                         NULL };
+  static const char *const others[] = { "PaymentDueDate", "ID", "BankCode", "IBAN", "BIC", NULL };
+
+  for (int i = 0; symbols[i]; i++) {
+    g_autofree char *symbol = tolar_xml_dup (details, symbols[i]);
+    tolar_order_take_symbol (order, TOLAR_ORDER_FIELD_VS + i, symbol);
+  }
+  return tolar_payment_xml_check_single (details, symbols, error) &&
+         tolar_payment_xml_check_single (details, others, error) &&
+         tolar_xml_read_date (details, "PaymentDueDate", &order->date, error);
+}
+
+/* Returns the order, which the file owns. */
+static TolarOrder *
+add_order (const Invoice *invoice, xmlNode *payment, TolarMoney amount, GError **error)
+{
+  xmlNode *details = tolar_xml_find (payment, "Details");
+  g_autofree char *iban = tolar_xml_dup (details, "IBAN");
+  g_autofree char *domestic = dup_domestic_account (details);
   const char *to = tolar_text_or (iban, domestic);
   TolarOrder *order =
-      tolar_payment_file_add (file, tolar_order_kind_guess (to, amount.currency), NULL);
-  TolarAccountNumber by_iban, by_number;
+      tolar_payment_file_add (invoice->file, tolar_order_kind_guess (to, amount.currency), NULL);
 
   order->amount = amount;
   order->to = g_strdup (to);
-  order->name = tolar_xml_dup (invoice, "AccountingSupplierParty/Party/PartyName/Name");
-  order->message = tolar_xml_dup (invoice, "ID");
-  if (tolar_order_kind_is_cross_border (order->kind))
+  order->name = tolar_xml_dup (invoice->supplier, "PartyName/Name");
+  order->message = g_strdup (invoice->id);
+  if (tolar_order_kind_is_cross_border (order->kind)) {
     order->bic = tolar_xml_dup (details, "BIC");
+    read_address (order, tolar_xml_find (invoice->supplier, "PostalAddress"));
+  }
+  if (!invoice->has_currency)
+    tolar_order_hold (order, TOLAR_ORDER_FIELD_AMOUNT,
+                      _ ("The invoice names no currency. Check that it is in CZK."));
   if (payment && !is_transfer (payment))
     tolar_order_hold (order, TOLAR_ORDER_FIELD_AMOUNT,
                       _ ("The invoice is not marked for payment by transfer. Check that it is not "
                          "paid already."));
-  if (iban && domestic && tolar_account_number_read (iban, &by_iban) &&
-      tolar_account_number_read (domestic, &by_number) &&
-      (by_iban.number != by_number.number || by_iban.prefix != by_number.prefix ||
-       by_iban.bank_code != by_number.bank_code))
+  if (iban && domestic && are_different (iban, domestic))
     tolar_order_hold (order, TOLAR_ORDER_FIELD_TO,
                       _ ("The invoice names two different accounts: %s and %s."), iban, domestic);
-  for (gsize i = 0; i < G_N_ELEMENTS (symbols); i++) {
-    g_autofree char *symbol = tolar_xml_dup (details, symbols[i]);
-    tolar_order_take_symbol (order, TOLAR_ORDER_FIELD_VS + i, symbol);
-  }
-  return tolar_xml_read_date (details, "PaymentDueDate", &order->date, error);
+  return read_details (order, details, error) ? order : NULL;
 }
 
 /* TRUE if the payments are parts that add up to @total, rather than ways to pay it. */
@@ -79,120 +137,84 @@ are_parts (xmlNode *payment, TolarMoney total)
   TolarMoney sum = tolar_money (0, total.currency), part;
 
   for (; payment; payment = tolar_xml_next (payment))
-    if (!tolar_xml_read_money (payment, "PaidAmount", total.currency, &part, NULL) ||
+    if (!tolar_payment_xml_read_amount (payment, "PaidAmount", total.currency, &part, NULL) ||
         !tolar_money_add (&sum, part, NULL))
       return FALSE;
   return sum.minor == total.minor;
 }
 
 static gboolean
-add_parts (TolarPaymentFile *file, xmlNode *invoice, xmlNode *payment, const char *currency,
-           GError **error)
+add_parts (const Invoice *invoice, xmlNode *payment, const char *currency, GError **error)
 {
   for (TolarMoney part; payment; payment = tolar_xml_next (payment))
     if (!tolar_xml_read_money (payment, "PaidAmount", currency, &part, error) ||
-        (part.minor != 0 && !add_order (file, invoice, payment, part, error)))
+        (part.minor != 0 && !add_order (invoice, payment, part, error)))
       return FALSE;
   return TRUE;
 }
 
-gboolean
-tolar_isdoc_read (TolarPaymentFile *file, xmlNode *invoice, GError **error)
+/* A lone payment may state nothing, zero, or the total in the local currency. */
+static void
+check_lone_payment (TolarOrder *order, xmlNode *root, xmlNode *payment)
 {
-  g_autofree char *foreign = tolar_xml_dup (invoice, "ForeignCurrencyCode");
-  g_autofree char *local = tolar_xml_dup (invoice, "LocalCurrencyCode");
-  const char *path =
-      foreign ? "LegalMonetaryTotal/PayableAmountCurr" : "LegalMonetaryTotal/PayableAmount";
-  xmlNode *first = tolar_xml_find (invoice, "PaymentMeans/Payment"), *chosen = first;
-  TolarMoney total;
+  g_autofree char *stated = tolar_xml_dup (payment, "PaidAmount");
+  TolarMoney local;
 
-  if (!check_type (invoice, error) ||
-      !tolar_xml_read_money (invoice, path, tolar_text_or (foreign, tolar_text_or (local, "CZK")),
-                             &total, error))
-    return FALSE;
-  if (total.minor <= 0)
-    return tolar_fail_line (error, tolar_xml_line (tolar_xml_find (invoice, path)),
-                            _ ("The invoice leaves nothing to pay."));
-  if (are_parts (first, total))
-    return add_parts (file, invoice, first, total.currency, error);
+  if (stated == NULL || are_parts (payment, tolar_money (0, "CZK")) ||
+      (tolar_xml_read_money (root, LOCAL_TOTAL, "CZK", &local, NULL) && are_parts (payment, local)))
+    return;
+  tolar_order_hold (
+      order, TOLAR_ORDER_FIELD_AMOUNT,
+      _ ("The invoice lists a payment of %s, which is not its total. Check the amount."), stated);
+}
+
+/* One order for the total, by the first payment that is a transfer. */
+static gboolean
+add_whole (const Invoice *invoice, xmlNode *root, xmlNode *first, TolarMoney total, GError **error)
+{
+  xmlNode *chosen = first;
 
   while (chosen && !is_transfer (chosen))
     chosen = tolar_xml_next (chosen);
-  if (!add_order (file, invoice, chosen ? chosen : first, total, error))
+
+  TolarOrder *order = add_order (invoice, chosen ? chosen : first, total, error);
+  if (order == NULL)
     return FALSE;
   if (first && tolar_xml_next (first))
-    tolar_order_hold (file->orders->pdata[0], TOLAR_ORDER_FIELD_AMOUNT,
+    tolar_order_hold (order, TOLAR_ORDER_FIELD_AMOUNT,
                       _ ("The invoice lists several payments that do not add up to its total. "
                          "Check the amount."));
+  else
+    check_lone_payment (order, root, first);
   return TRUE;
 }
 
 gboolean
-tolar_isdocx_sniff (GBytes *contents)
+tolar_isdoc_read (TolarPaymentFile *file, xmlNode *root, GError **error)
 {
-  return g_bytes_get_size (contents) > 4 &&
-         memcmp (g_bytes_get_data (contents, NULL), "PK\3\4", 4) == 0;
-}
+  static const char *const single[] = { "DocumentType",
+                                        "LocalCurrencyCode",
+                                        "ForeignCurrencyCode",
+                                        "PaymentMeans",
+                                        "AccountingSupplierParty/Party",
+                                        NULL };
+  g_autofree char *foreign = tolar_xml_dup (root, "ForeignCurrencyCode");
+  g_autofree char *local = tolar_xml_dup (root, "LocalCurrencyCode");
+  g_autofree char *id = tolar_xml_dup (root, "ID");
+  const char *currency = tolar_text_or (foreign, local);
+  const char *path = foreign ? FOREIGN_TOTAL : LOCAL_TOTAL;
+  Invoice invoice = { file, tolar_xml_find (root, "AccountingSupplierParty/Party"), id,
+                      currency != NULL };
+  xmlNode *first = tolar_xml_find (root, "PaymentMeans/Payment");
+  TolarMoney total;
 
-static GBytes *
-read_entry (struct archive *zip, GError **error)
-{
-  g_autoptr (GByteArray) data = g_byte_array_new ();
-  guint8 block[16384];
-  la_ssize_t count;
-
-  while ((count = archive_read_data (zip, block, sizeof block)) > 0 &&
-         data->len <= MAX_UNPACKED_SIZE)
-    g_byte_array_append (data, block, (guint) count);
-  if (count != 0)
-    return tolar_fail_null (error, TOLAR_ERROR_INVALID,
-                            _ ("The archive is damaged, or its invoice is too large."));
-  return g_byte_array_free_to_bytes (g_steal_pointer (&data));
-}
-
-/* The entry called @name, or with a NULL name the first invoice. NULL with no error if it is
- * absent. */
-static GBytes *
-extract (GBytes *contents, const char *name, GError **error)
-{
-  struct archive *zip = archive_read_new ();
-  struct archive_entry *entry;
-  GBytes *found = NULL;
-
-  /* The seeking reader skips an entry without unpacking it. */
-  archive_read_support_format_zip_seekable (zip);
-  gboolean is_open = archive_read_open_memory (zip, g_bytes_get_data (contents, NULL),
-                                               g_bytes_get_size (contents)) == ARCHIVE_OK;
-  for (int i = 0; is_open && i < MAX_ENTRIES; i++) {
-    int result = archive_read_next_header (zip, &entry);
-
-    if (result != ARCHIVE_OK && result != ARCHIVE_WARN)
-      break;
-
-    const char *path = tolar_text_or (archive_entry_pathname_utf8 (entry),
-                                      tolar_text_or (archive_entry_pathname (entry), ""));
-    if (name ? g_str_equal (path, name) : g_str_has_suffix (path, ".isdoc")) {
-      found = read_entry (zip, error);
-      break;
-    }
-  }
-  archive_read_free (zip);
-  return found;
-}
-
-GBytes *
-tolar_isdocx_unpack (GBytes *contents, GError **error)
-{
-  g_autoptr (GBytes) manifest = extract (contents, "manifest.xml", NULL);
-  g_autofree char *text = manifest ? tolar_decode_text (manifest, NULL) : NULL;
-  g_autoptr (xmlDoc) document = text ? tolar_xml_parse (text, NULL) : NULL;
-  g_autofree char *name = tolar_xml_dup_attribute (
-      tolar_xml_find (xmlDocGetRootElement (document), "maindocument"), "filename");
-  g_autoptr (GError) cause = NULL;
-  GBytes *invoice = extract (contents, name, &cause);
-
-  if (invoice != NULL)
-    return invoice;
-  return tolar_fail_null (error, TOLAR_ERROR_INVALID, "%s",
-                          cause ? cause->message : _ ("The archive holds no ISDOC invoice."));
+  if (!check_type (root, error) || !tolar_payment_xml_check_single (root, single, error) ||
+      !tolar_payment_xml_read_amount (root, path, tolar_text_or (currency, "CZK"), &total, error))
+    return FALSE;
+  if (total.minor <= 0)
+    return tolar_fail_line (error, tolar_xml_line (tolar_xml_find (root, path)),
+                            _ ("The invoice leaves nothing to pay."));
+  if (are_parts (first, total))
+    return add_parts (&invoice, first, total.currency, error);
+  return add_whole (&invoice, root, first, total, error);
 }

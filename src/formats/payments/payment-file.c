@@ -13,6 +13,7 @@ tolar_payment_file_new (void)
   file->orders = tolar_order_array_new ();
   file->payers = g_ptr_array_new_with_free_func (g_free);
   file->notes = g_ptr_array_new_with_free_func (g_free);
+  file->left_out = g_hash_table_new_full (g_str_hash, g_str_equal, g_free, NULL);
   return file;
 }
 
@@ -22,6 +23,7 @@ tolar_payment_file_free (TolarPaymentFile *file)
   g_ptr_array_unref (file->orders);
   g_ptr_array_unref (file->payers);
   g_ptr_array_unref (file->notes);
+  g_hash_table_unref (file->left_out);
   g_free (file);
 }
 
@@ -33,6 +35,18 @@ tolar_payment_file_add (TolarPaymentFile *file, TolarOrderKind kind, const char 
   g_ptr_array_add (file->orders, order);
   g_ptr_array_add (file->payers, g_strdup (payer));
   return order;
+}
+
+void
+tolar_payment_file_leave_out (TolarPaymentFile *file, const char *name)
+{
+  if (!g_hash_table_add (file->left_out, g_strdup (name)))
+    return;
+
+  g_autofree char *clean = tolar_text_clean (name);
+  /* Translators: the name of a key, a column or an element in a file. */
+  g_ptr_array_add (file->notes, g_strdup_printf (_ ("Left out, as a draft has no place for it: %s"),
+                                                 tolar_text_or (clean, "?")));
 }
 
 void

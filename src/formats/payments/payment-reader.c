@@ -5,6 +5,7 @@
 #include "formats/decode.h"
 #include "formats/payments/abo.h"
 #include "formats/payments/isdoc.h"
+#include "formats/payments/isdocx.h"
 #include "formats/payments/pain001.h"
 #include "formats/payments/ppf-csv.h"
 #include "formats/payments/qr.h"

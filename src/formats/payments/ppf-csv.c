@@ -45,7 +45,20 @@ typedef struct {
   guint n_headings;
   int columns[N_COLUMNS];
   TolarSpelling spelling;
+  GPtrArray *unknown;    /* for each column its heading, or NULL if it is read */
+  gboolean is_row_short; /* the latest one has fewer cells than the header */
 } Reader;
+
+static int
+find_column (const char *heading)
+{
+  g_autofree char *key = tolar_text_to_key (heading);
+
+  for (int column = 0; column < N_COLUMNS; column++)
+    if (g_str_equal (key, headings[column]))
+      return column;
+  return -1;
+}
 
 static gboolean
 find_header (const TolarTableRow *row, gpointer data, GError **error)
@@ -54,11 +67,10 @@ find_header (const TolarTableRow *row, gpointer data, GError **error)
 
   memset (reader->columns, -1, sizeof reader->columns);
   for (guint i = 0; i < row->n_cells; i++) {
-    g_autofree char *key = tolar_text_to_key (row->cells[i]);
+    int column = find_column (row->cells[i]);
 
-    for (int column = 0; column < N_COLUMNS; column++)
-      if (g_str_equal (key, headings[column]))
-        reader->columns[column] = (int) i;
+    if (column >= 0)
+      reader->columns[column] = (int) i;
   }
   for (int column = 0; column < N_REQUIRED; column++)
     if (reader->columns[column] < 0)
@@ -114,12 +126,21 @@ dup_account (const Reader *reader, const TolarTableRow *row)
 }
 
 static gboolean
-read_row (const TolarTableRow *row, gpointer data, GError **error)
+read_header (Reader *reader, const TolarTableRow *row, GError **error)
 {
-  Reader *reader = data;
+  for (guint i = 0; i < row->n_cells; i++) {
+    int column = find_column (row->cells[i]);
 
-  if (row->line <= reader->header_line)
-    return TRUE;
+    if (column >= 0 && reader->columns[column] != (int) i)
+      return tolar_fail_line (error, row->line, _ ("%s is given twice."), row->cells[i]);
+    g_ptr_array_add (reader->unknown, column < 0 ? g_strdup (row->cells[i]) : NULL);
+  }
+  return TRUE;
+}
+
+static gboolean
+check_cells (Reader *reader, const TolarTableRow *row, GError **error)
+{
   /* An unquoted separator in an amount or a name would move every later cell. */
   for (guint i = reader->n_headings; i < row->n_cells; i++)
     if (*row->cells[i])
@@ -127,11 +148,46 @@ read_row (const TolarTableRow *row, gpointer data, GError **error)
   if (row->n_cells <= (guint) MAX (reader->columns[NUMBER], reader->columns[BANK]))
     return tolar_fail_line (error, row->line, _ ("The row has too few cells."));
 
+  for (guint i = 0; i < reader->unknown->len; i++)
+    if (reader->unknown->pdata[i] && *tolar_table_get (row, (int) i))
+      tolar_payment_file_leave_out (reader->file, reader->unknown->pdata[i]);
+  reader->is_row_short = row->n_cells < reader->n_headings;
+  return TRUE;
+}
+
+static gboolean
+read_amount (const Reader *reader, TolarOrder *order, const char *cell, GError **error)
+{
+  const char *mark = strrchr (cell, reader->spelling.decimal_mark);
+  TolarMoney alone;
+
+  if (!tolar_cell_read_amount (&reader->spelling, cell, "CZK", &order->amount, error))
+    return FALSE;
+  /* Other rows make "1.250" one and a quarter, but crowns are not written with three decimals. */
+  if (mark && *mark && !tolar_cell_read_amount (&(TolarSpelling){ 0 }, cell, "CZK", &alone, NULL))
+    tolar_order_hold (order, TOLAR_ORDER_FIELD_AMOUNT,
+                      _ ("It is unclear whether the mark in “%s” parts thousands or decimals. "
+                         "Write the amount with two decimals."),
+                      cell);
+  return TRUE;
+}
+
+static gboolean
+read_row (const TolarTableRow *row, gpointer data, GError **error)
+{
+  Reader *reader = data;
+
+  if (row->line < reader->header_line)
+    return TRUE;
+  if (row->line == reader->header_line)
+    return read_header (reader, row, error);
+  if (!check_cells (reader, row, error))
+    return FALSE;
+
   TolarOrder *order = tolar_payment_file_add (reader->file, TOLAR_ORDER_DOMESTIC, NULL);
   if ((*get (reader, row, DATE) &&
        !tolar_cell_read_date (&reader->spelling, get (reader, row, DATE), &order->date, error)) ||
-      !tolar_cell_read_amount (&reader->spelling, get (reader, row, AMOUNT), "CZK", &order->amount,
-                               error))
+      !read_amount (reader, order, get (reader, row, AMOUNT), error))
     return tolar_blame_line (error, row->line);
   order->to = dup_account (reader, row);
   order->name = tolar_text_clean (get (reader, row, NAME));
@@ -146,9 +202,16 @@ read_row (const TolarTableRow *row, gpointer data, GError **error)
 gboolean
 tolar_ppf_csv_read (TolarPaymentFile *file, const char *text, GError **error)
 {
-  Reader reader = { file };
+  g_autoptr (GPtrArray) unknown = g_ptr_array_new_with_free_func (g_free);
+  Reader reader = { file, .unknown = unknown };
 
   open_reader (&reader, text);
-  return tolar_table_read (text, reader.separator, learn_row, &reader, error) &&
-         tolar_table_read (text, reader.separator, read_row, &reader, error);
+  if (!tolar_table_read (text, reader.separator, learn_row, &reader, error) ||
+      !tolar_table_read (text, reader.separator, read_row, &reader, error))
+    return FALSE;
+  if (reader.is_row_short && !g_str_has_suffix (text, "\n"))
+    tolar_order_hold (file->orders->pdata[file->orders->len - 1], TOLAR_ORDER_FIELD_NONE,
+                      _ ("The file ends inside this row, so it may be cut short. Check the "
+                         "symbols, and that no payment is missing."));
+  return TRUE;
 }

@@ -4,16 +4,19 @@
 #include <string.h>
 #include <zlib.h>
 
-#include "core/values/account-number.h"
+#include "core/payments/order-fields.h"
 #include "core/values/text.h"
 #include "formats/cells.h"
 #include "formats/decode.h"
 
 #define HEADER_LENGTH 4
 #define MAX_LENGTH 8192
-#define MAX_AMOUNT_LENGTH 10
-#define MAX_MESSAGE 60
-#define MAX_NAME 35
+
+typedef struct {
+  char *key;
+  char *value;
+  gboolean is_read;
+} Pair;
 
 gboolean
 tolar_spayd_sniff (const char *text)
@@ -54,75 +57,190 @@ has_checksum (GStrv parts, const char *stated)
           crc32_z (0, (const Bytef *) text->str, text->len - 1) == value);
 }
 
-static GHashTable *
-read_pairs (GStrv parts, GError **error)
+static void
+clear_pair (gpointer data)
 {
-  g_autoptr (GHashTable) values = g_hash_table_new_full (g_str_hash, g_str_equal, g_free, g_free);
+  Pair *pair = data;
 
+  g_free (pair->key);
+  g_free (pair->value);
+}
+
+/* Leaves out pairs with no value. */
+static gboolean
+read_pairs (GStrv parts, GArray *pairs, GError **error)
+{
+  /* Without a version, the first pair would be taken for it. */
+  if (strchr (parts[1], ':'))
+    return tolar_fail (error, TOLAR_ERROR_INVALID, _ ("Expected %s, but found “%s”."), "1.0",
+                       parts[1]);
   for (GStrv part = parts + 2; *part; part++) {
     const char *colon = strchr (*part, ':');
 
     if (**part == '\0')
       continue;
     if (colon == NULL)
-      return tolar_fail_null (error, TOLAR_ERROR_INVALID, _ ("Expected %s, but found “%s”."),
-                              "KEY:value", *part);
+      return tolar_fail (error, TOLAR_ERROR_INVALID, _ ("Expected %s, but found “%s”."),
+                         "KEY:value", *part);
 
-    g_autofree char *key = g_strstrip (g_ascii_strup (*part, colon - *part));
     g_autofree char *decoded = g_uri_unescape_string (colon + 1, NULL);
-    g_autofree char *value = tolar_text_clean (decoded ? decoded : colon + 1);
-    const char *earlier = g_hash_table_lookup (values, key);
-
-    if (earlier && g_strcmp0 (earlier, value) != 0 &&
-        (g_str_equal (key, "ACC") || g_str_equal (key, "AM") || g_str_equal (key, "CC")))
-      return tolar_fail_null (error, TOLAR_ERROR_INVALID,
-                              _ ("%s is given twice, with different values."), key);
-    if (earlier == NULL)
-      g_hash_table_insert (values, g_steal_pointer (&key), g_steal_pointer (&value));
+    Pair pair = { .value = tolar_text_clean (decoded ? decoded : colon + 1) };
+    if (pair.value != NULL) {
+      pair.key = g_strstrip (g_ascii_strup (*part, colon - *part));
+      g_array_append_val (pairs, pair);
+    }
   }
-  return g_steal_pointer (&values);
+  return TRUE;
 }
 
-static char *
-dup_cut (const char *text, glong limit)
+/* The first value of @key that is not @other, or NULL. Marks the key as read. */
+static const char *
+get_other (GArray *pairs, const char *key, const char *other)
 {
-  return text ? g_strchomp (g_utf8_substring (text, 0, MIN (g_utf8_strlen (text, -1), limit)))
-              : NULL;
+  const char *found = NULL;
+
+  for (guint i = 0; i < pairs->len; i++) {
+    Pair *pair = &g_array_index (pairs, Pair, i);
+
+    if (!g_str_equal (pair->key, key))
+      continue;
+    pair->is_read = TRUE;
+    if (found == NULL && g_strcmp0 (pair->value, other) != 0)
+      found = pair->value;
+  }
+  return found;
+}
+
+static const char *
+get (GArray *pairs, const char *key)
+{
+  return get_other (pairs, key, NULL);
+}
+
+/* With two of these there is no one payment to draft. */
+static gboolean
+check_single (GArray *pairs, GError **error)
+{
+  static const char *const keys[] = { "ACC", "AM", "CC", "CRC32" };
+
+  for (gsize i = 0; i < G_N_ELEMENTS (keys); i++)
+    if (get_other (pairs, keys[i], get (pairs, keys[i])))
+      return tolar_fail (error, TOLAR_ERROR_INVALID,
+                         _ ("%s is given twice, with different values."), keys[i]);
+  return TRUE;
+}
+
+/* The first value of @key. A second one is a doubt. */
+static const char *
+take (TolarOrder *order, TolarOrderField field, GArray *pairs, const char *key)
+{
+  const char *value = get (pairs, key), *second = get_other (pairs, key, value);
+
+  if (second != NULL)
+    tolar_order_hold (order, field, _ ("%s: the file gives both “%s” and “%s”."),
+                      tolar_order_field_get_label (field, order->kind), value, second);
+  return value;
+}
+
+/* The standard has a long value cut. */
+static char *
+dup_within (TolarPaymentFile *file, const char *key, const char *text, glong limit)
+{
+  if (text && g_utf8_strlen (text, -1) > limit)
+    g_ptr_array_add (
+        file->notes,
+        /* Translators: a key such as MSG, its greatest length, and the end of its value. */
+        g_strdup_printf (_ ("%s is cut to the standard’s %ld characters. Left out: “%s”"), key,
+                         limit, g_utf8_offset_to_pointer (text, limit)));
+  return tolar_text_cut (text, limit);
+}
+
+static void
+read_texts (TolarPaymentFile *file, TolarOrder *order, GArray *pairs)
+{
+  static const char *const keys[] = { "X-VS", "X-KS", "X-SS" };
+
+  order->name = dup_within (file, "RN", take (order, TOLAR_ORDER_FIELD_NAME, pairs, "RN"),
+                            TOLAR_SPAYD_MAX_NAME);
+  order->message = dup_within (file, "MSG", take (order, TOLAR_ORDER_FIELD_MESSAGE, pairs, "MSG"),
+                               TOLAR_SPAYD_MAX_MESSAGE);
+  for (gsize i = 0; i < G_N_ELEMENTS (keys); i++) {
+    TolarOrderField field = TOLAR_ORDER_FIELD_VS + i;
+    const char *symbol = take (order, field, pairs, keys[i]), *bare_key = keys[i] + strlen ("X-");
+    const char *bare = get_other (pairs, bare_key, symbol);
+
+    tolar_order_take_symbol (order, field, symbol);
+    if (bare != NULL)
+      tolar_order_hold (order, field,
+                        _ ("The code has %s:%s, which is not taken. The standard’s key is %s."),
+                        bare_key, bare, keys[i]);
+  }
 }
 
 static gboolean
-read_order (TolarPaymentFile *file, GHashTable *values, GError **error)
+read_date (TolarOrder *order, GArray *pairs, GError **error)
 {
-  const char *account = g_hash_table_lookup (values, "ACC"),
-             *amount = g_hash_table_lookup (values, "AM"),
-             *date = g_hash_table_lookup (values, "DT");
-  g_autofree char *currency =
-      g_ascii_strup (tolar_text_or (g_hash_table_lookup (values, "CC"), "CZK"), -1);
+  const char *date = take (order, TOLAR_ORDER_FIELD_DATE, pairs, "DT");
+
+  if (get (pairs, "FRQ"))
+    tolar_order_hold (order, TOLAR_ORDER_FIELD_DATE,
+                      _ ("The code asks for a standing order, which Tolar cannot set up. This "
+                         "draft pays it only once."));
+  if (date == NULL)
+    return TRUE;
+  order->date = tolar_date_from_compact (date);
+  return order->date != TOLAR_DATE_NONE ||
+         tolar_fail (error, TOLAR_ERROR_INVALID, _ ("“%s” is not a date."), date);
+}
+
+/* "1.250" may be meant as 1250, whatever the currency. */
+static gboolean
+read_amount (TolarOrder *order, const char *text, const char *currency, GError **error)
+{
+  if (!g_regex_match_simple ("^[0-9]+(\\.[0-9]{1,2})?$", text, G_REGEX_DOLLAR_ENDONLY, 0))
+    return tolar_fail (
+        error, TOLAR_ERROR_INVALID,
+        _ ("The code’s amount “%s” is not digits with a dot and at most two decimals."), text);
+  return tolar_money_parse (text, currency, &order->amount, error);
+}
+
+static TolarOrderKind
+find_kind (TolarPaymentFile *file, GArray *pairs, const char *to, const char *currency)
+{
+  TolarOrderKind kind = tolar_order_kind_guess (to, currency);
+  const char *type = get (pairs, "PT");
+  gboolean is_instant = kind == TOLAR_ORDER_DOMESTIC && g_strcmp0 (type, "IP") == 0 &&
+                        tolar_date_from_compact (get (pairs, "DT")) <= tolar_date_today ();
+
+  if (get_other (pairs, "PT", is_instant ? type : NULL))
+    tolar_payment_file_leave_out (file, "PT");
+  return is_instant ? TOLAR_ORDER_INSTANT : kind;
+}
+
+static gboolean
+read_order (TolarPaymentFile *file, GArray *pairs, GError **error)
+{
+  g_autofree char *currency = g_ascii_strup (tolar_text_or (get (pairs, "CC"), "CZK"), -1);
+  const char *account = get (pairs, "ACC");
 
   if (account == NULL)
     return tolar_fail (error, TOLAR_ERROR_INVALID, _ ("%s is missing."), "ACC");
 
   g_auto (GStrv) iban_and_bic = g_strsplit (account, "+", 2);
-  TolarOrderKind kind = tolar_order_kind_guess (iban_and_bic[0], currency);
-  gboolean is_instant = kind == TOLAR_ORDER_DOMESTIC &&
-                        g_strcmp0 (g_hash_table_lookup (values, "PT"), "IP") == 0 &&
-                        tolar_date_from_compact (date) <= tolar_date_today ();
-  TolarOrder *order = tolar_payment_file_add (file, is_instant ? TOLAR_ORDER_INSTANT : kind, NULL);
+  TolarOrder *order =
+      tolar_payment_file_add (file, find_kind (file, pairs, iban_and_bic[0], currency), NULL);
 
   order->to = g_strdup (iban_and_bic[0]);
-  order->bic = tolar_order_kind_is_cross_border (kind) ? g_strdup (iban_and_bic[1]) : NULL;
-  order->name = dup_cut (g_hash_table_lookup (values, "RN"), MAX_NAME);
-  order->message = dup_cut (g_hash_table_lookup (values, "MSG"), MAX_MESSAGE);
-  if (g_hash_table_lookup (values, "FRQ"))
-    tolar_order_hold (order, TOLAR_ORDER_FIELD_DATE,
-                      _ ("The code asks for a standing order, which Tolar cannot set up. This "
-                         "draft pays it only once."));
-  tolar_order_take_symbol (order, TOLAR_ORDER_FIELD_VS, g_hash_table_lookup (values, "X-VS"));
-  tolar_order_take_symbol (order, TOLAR_ORDER_FIELD_KS, g_hash_table_lookup (values, "X-KS"));
-  tolar_order_take_symbol (order, TOLAR_ORDER_FIELD_SS, g_hash_table_lookup (values, "X-SS"));
-  if (date && (order->date = tolar_date_from_compact (date)) == TOLAR_DATE_NONE)
-    return tolar_fail (error, TOLAR_ERROR_INVALID, _ ("“%s” is not a date."), date);
-  return tolar_money_parse (tolar_text_or (amount, "0"), currency, &order->amount, error);
+  if (tolar_order_kind_is_cross_border (order->kind))
+    order->bic = g_strdup (iban_and_bic[1]);
+  if (!read_date (order, pairs, error) ||
+      !read_amount (order, tolar_text_or (get (pairs, "AM"), "0"), currency, error))
+    return FALSE;
+  read_texts (file, order, pairs);
+  for (guint i = 0; i < pairs->len; i++)
+    if (!g_array_index (pairs, Pair, i).is_read)
+      tolar_payment_file_leave_out (file, g_array_index (pairs, Pair, i).key);
+  return TRUE;
 }
 
 static gboolean
@@ -139,13 +257,17 @@ read_line (TolarPaymentFile *file, const char *line, int number, GError **error)
   }
 
   g_auto (GStrv) parts = g_strsplit (line, "*", -1);
-  g_autoptr (GHashTable) values = read_pairs (parts, error);
-  const char *checksum = values ? g_hash_table_lookup (values, "CRC32") : NULL;
+  g_autoptr (GArray) pairs = g_array_new (FALSE, FALSE, sizeof (Pair));
 
+  g_array_set_clear_func (pairs, clear_pair);
+  if (!read_pairs (parts, pairs, error) || !check_single (pairs, error))
+    return FALSE;
+
+  const char *checksum = get (pairs, "CRC32");
   if (checksum && !has_checksum (parts, checksum))
     return tolar_fail (error, TOLAR_ERROR_INVALID,
                        _ ("The code fails its checksum, so it was damaged or changed."));
-  return values && read_order (file, values, error);
+  return read_order (file, pairs, error);
 }
 
 gboolean
@@ -159,49 +281,4 @@ tolar_spayd_read (TolarPaymentFile *file, char *text, GError **error)
       return tolar_blame_line (error, number);
   }
   return TRUE;
-}
-
-static void
-append (GString *text, const char *key, const char *value)
-{
-  if (tolar_text_is_empty (value))
-    return;
-  g_string_append_printf (text, "*%s:", key);
-  g_string_append_uri_escaped (text, value, " $/:,()'?!", FALSE);
-}
-
-char *
-tolar_spayd_write (const TolarOrder *order, GError **error)
-{
-  TolarAccountNumber number;
-  g_autofree char *iban = tolar_account_number_read (order->to, &number)
-                              ? tolar_account_number_to_iban (&number)
-                              : g_strdup (order->to);
-  g_autofree char *amount = order->amount.minor ? tolar_money_to_string (order->amount) : NULL;
-  g_autofree char *name = dup_cut (order->name, MAX_NAME),
-                  *message = dup_cut (order->message, MAX_MESSAGE);
-
-  if (order->kind == TOLAR_ORDER_DIRECT_DEBIT || !tolar_iban_is_valid (iban) ||
-      (amount && strlen (amount) > MAX_AMOUNT_LENGTH))
-    return tolar_fail_null (
-        error, TOLAR_ERROR_INVALID,
-        _ ("QR Platba holds only a payment of less than ten million to an account with an IBAN."));
-
-  GString *text = g_string_new ("SPD*1.0");
-  g_string_append_printf (text, "*ACC:%s%s%s", iban, order->bic ? "+" : "",
-                          tolar_text_or (order->bic, ""));
-  append (text, "AM", amount);
-  append (text, "CC", order->amount.currency);
-  if (order->kind == TOLAR_ORDER_INSTANT) {
-    append (text, "PT", "IP");
-  } else if (order->date != TOLAR_DATE_NONE) {
-    TolarIsoDate iso = tolar_date_to_iso (order->date);
-    g_string_append_printf (text, "*DT:%.4s%.2s%.2s", iso.text, iso.text + 5, iso.text + 8);
-  }
-  append (text, "RN", name);
-  append (text, "MSG", message);
-  append (text, "X-VS", order->symbols.vs);
-  append (text, "X-KS", order->symbols.ks);
-  append (text, "X-SS", order->symbols.ss);
-  return g_string_free (text, FALSE);
 }

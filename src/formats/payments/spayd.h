@@ -4,6 +4,9 @@
 
 #include "formats/payments/payment-file.h"
 
+#define TOLAR_SPAYD_MAX_NAME 35
+#define TOLAR_SPAYD_MAX_MESSAGE 60
+
 gboolean tolar_spayd_sniff (const char *text);
 
 /* Cuts up @text. */
