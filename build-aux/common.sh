@@ -49,3 +49,22 @@ make_czech_locale() {
   mkdir -p "$LOCPATH"
   [[ -d $LOCPATH/cs_CZ.UTF-8 ]] || localedef -i cs_CZ -f UTF-8 "$LOCPATH/cs_CZ.UTF-8"
 }
+
+# Takes ISO's schema of pain.001 out of a Debian package, without installing that.
+fetch_pain001_schema() {
+  local schema=pain.001.001.03.xsd package=tryton-modules-account-payment-sepa
+  local scratch=_build/schemas/package as_root=()
+  [[ ! -f _build/schemas/$schema ]] || return 0
+  command -v apt-get > /dev/null || return 0
+  ((EUID == 0)) || as_root=(sudo)
+  rm -rf "$scratch"
+  mkdir -p "$scratch"
+  # The lists of packages may be missing or stale.
+  if ! (cd "$scratch" && apt-get download -qq "$package" 2> /dev/null); then
+    "${as_root[@]}" apt-get update -qq
+    (cd "$scratch" && apt-get download -qq "$package")
+  fi
+  dpkg-deb -x "$scratch"/*.deb "$scratch"
+  mv "$(find "$scratch" -name "$schema" -print -quit)" _build/schemas/
+  rm -rf "$scratch"
+}
