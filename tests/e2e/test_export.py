@@ -9,6 +9,7 @@ from xml.etree import ElementTree
 
 import pytest
 
+from desktop import Desktop
 from harness import KB_CZK, Tolar, tool, total
 
 NASTY = '=cmd|"x";[2020/1/1] date:1 <&>'
@@ -58,9 +59,26 @@ def export_ofx(tolar, *options):
             for statement in statements], result.stderr
 
 
-def test_ofx_gives_the_stored_sum_for_an_unknown_balance(tolar):
+def import_without_balance(tolar):
     path = tolar.write("a.csv", "Den;Kolik\n01.03.2026;1000,00\n02.03.2026;-19,99\n09.03.2026;-0,50\n")
     tolar.run("import", path, "--account", "19-123457/0800:CZK", "--columns", "date,amount")
+
+
+def test_the_window_warns_of_an_unknown_balance_in_ofx(tolar, bank):
+    import_without_balance(tolar)
+    with Desktop(tolar) as desktop:
+        desktop.configure(bank)
+        desktop.open()
+        desktop.see("19-123457/0800")
+        desktop.press("ctrl+e")
+        desktop.use("OFX")
+        desktop.choose_file(tolar.home / "saved")  # the chooser keeps the suggested ending
+        desktop.see("the sum of its stored transactions")
+    assert "<BALAMT>979.51<" in (tolar.home / "saved.ofx").read_text()
+
+
+def test_ofx_gives_the_stored_sum_for_an_unknown_balance(tolar):
+    import_without_balance(tolar)
     for options in [(), ("--search", "19,99")]:
         balances, warnings = export_ofx(tolar, *options)
         assert balances == [("979.51", "20260309")]
