@@ -9,7 +9,7 @@ from xml.etree import ElementTree
 
 import pytest
 
-from desktop import Desktop
+from desktop import Desktop, wait_for
 from harness import KB_CZK, Tolar, tool, total
 
 NASTY = '=cmd|"x";[2020/1/1] date:1 <&>'
@@ -72,7 +72,11 @@ def test_the_window_warns_of_an_unknown_balance_in_ofx(tolar, bank):
         desktop.see("19-123457/0800")
         desktop.press("ctrl+e")
         desktop.use("OFX")
-        desktop.choose_file(tolar.home / "saved")  # the chooser keeps the suggested ending
+        wait_for(lambda: desktop.xdotool("getactivewindow", "getwindowname") == "Export",
+                 "the file chooser")
+        desktop.press("ctrl+a")
+        desktop.type(str(tolar.home / "saved.ofx"))
+        desktop.press("Return")
         desktop.see("the sum of its stored transactions")
     assert "<BALAMT>979.51<" in (tolar.home / "saved.ofx").read_text()
 
