@@ -121,7 +121,14 @@ def test_what_is_no_one_payment_is_refused(tolar, read):
 def test_a_doubt_flags_the_draft(read):
     for text, says in DOUBTED:
         draft = read(text)[-1]
-        assert draft["needs_mending"] and says in draft["problem"], text
+        assert draft["needs_mending"] and says in "\n".join(draft["doubts"]), text
+
+
+def test_every_doubt_is_kept(read):
+    [draft] = read(code("AM:1*FRQ:1M*X-VS:FA2026*X-SS:1*X-SS:2"))
+    assert len(draft["doubts"]) == 3
+    for doubt, says in zip(draft["doubts"], ["standing order", "“FA2026”", "both “1” and “2”"]):
+        assert says in doubt
 
 
 def test_what_a_draft_has_no_place_for_is_noted(tolar, read):
@@ -129,7 +136,7 @@ def test_what_a_draft_has_no_place_for_is_noted(tolar, read):
         result = tolar.run("payments", "import", tolar.write("file", text), "--from", "19/0100", "--json")
         draft = json.loads(result.stdout)[-1]
         assert {key: draft[key] for key in expected} == expected, text
-        assert draft["problem"] is None or "due date" in draft["problem"], text
+        assert draft["doubts"] == [], text
         assert note in result.stderr if note else "Left out" not in result.stderr, text
 
 
