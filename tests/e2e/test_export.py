@@ -111,8 +111,8 @@ def test_hledger_reads_the_journal(history):
         for account in history.json("accounts"))
 
 
-def test_backup_and_restore(ppf):
-    draft = ppf.pay()
+def test_backup_and_restore(ppf, bank):
+    draft, unsent = ppf.pay(), ppf.pay(amount="7")
     before, backup = ppf.json("transactions"), ppf.home / "backup.db"
     ppf.run("backup", backup)
     ppf.run("annotate", before[0]["id"], "--note", "later")
@@ -121,7 +121,10 @@ def test_backup_and_restore(ppf):
     ppf.run("restore", backup, code=2, says="--yes")
     ppf.run("restore", backup, "--yes", says="kept as")
     assert ppf.json("transactions") == before
-    ppf.send(draft, code=2, says="may have been paid")
+    bank.requests()
+    assert ppf.send(draft, says="already at the bank")[0]["state"] == "accepted"
+    assert bank.requests() == []
+    ppf.send(unsent, code=2, says="may have been paid")
 
 
 def test_a_damaged_database_is_reported_kept_and_restored(ppf):
