@@ -40,10 +40,10 @@ def test_no_modules_include_each_other():
 
 def test_czech_is_complete(tmp_path):
     marked = {str(path.relative_to(ROOT)) for path in (ROOT / "src").rglob("*.*")
-              if re.search(r"\b(N_|NC_|_|ngettext) \(|translatable", path.read_text())}
+              if re.search(r"\b(N_|N?C_|_|ngettext) \(|translatable", path.read_text())}
     assert marked <= set((ROOT / "po/POTFILES").read_text().split())
-    tool("xgettext", "--from-code=UTF-8", "-k_", "-kN_", "-kNC_:1c,2", "-f", "po/POTFILES",
-         "-o", tmp_path / "tolar.pot", cwd=ROOT)
+    tool("xgettext", "--from-code=UTF-8", "-k_", "-kN_", "-kNC_:1c,2", "-kC_:1c,2",
+         "-f", "po/POTFILES", "-o", tmp_path / "tolar.pot", cwd=ROOT)
     tool("msgcmp", ROOT / "po/cs.po", tmp_path / "tolar.pot")
     tool("msgfmt", "--check", "-o", tmp_path / "cs.mo", ROOT / "po/cs.po")
 
