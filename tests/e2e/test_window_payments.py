@@ -180,6 +180,7 @@ def test_a_suggestion_fills_in_only_the_other_party(page, ppf, steps, kind, curr
 
 
 def test_the_form_works_out_what_it_can_and_keeps_what_was_typed(page, ppf):
+    ppf.send(ppf.pay("2000145399/0800", name="Known"))
     window = page()
     window.press("ctrl+n")
     balance = next(account for account in ppf.json("accounts") if account["currency"] == "CZK")["available"]
@@ -195,8 +196,9 @@ def test_the_form_works_out_what_it_can_and_keeps_what_was_typed(page, ppf):
     window.type("2000145399/0800\t\t900000000")
     window.see("does not cover it")
     window.close()
-    assert [[draft[key] for key in ("kind", "to", "name", "amount")] for draft in ppf.json("payments")] == [
-        ["domestic", "2000145399/0800", None, "900000000.00"],
+    drafts = ppf.json("payments")[:2]
+    assert [[draft[key] for key in ("kind", "to", "name", "amount")] for draft in drafts] == [
+        ["domestic", "2000145399/0800", "Known", "900000000.00"],
         ["sepa", "DE89370400440532013000", "Beispiel", "0.00"]]
 
 

@@ -91,6 +91,18 @@ tolar_payees_free (TolarPayees *payees)
   g_free (payees);
 }
 
+const char *
+tolar_payees_find_name (TolarPayees *payees, const char *account)
+{
+  for (guint i = 0; *account && i < payees->payments->len; i++) {
+    const Payment *past = &g_array_index (payees->payments, Payment, i);
+
+    if (past->order->name && g_str_equal (account, past->account))
+      return past->order->name;
+  }
+  return NULL;
+}
+
 GPtrArray *
 tolar_payees_complete (TolarPayees *payees, const char *text, guint limit)
 {

@@ -17,3 +17,6 @@ GPtrArray *tolar_payees_complete (TolarPayees *payees, const char *text, guint l
 
 /* If the order's payee was paid before, but never at this account: the last such payment. */
 const TolarOrder *tolar_payees_find_other_account (TolarPayees *payees, const TolarOrder *order);
+
+/* The name under which @account, in its one spelling, was last paid; or NULL. */
+const char *tolar_payees_find_name (TolarPayees *payees, const char *account);

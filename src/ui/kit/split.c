@@ -12,23 +12,35 @@ struct _UiSplit {
 
 G_DEFINE_FINAL_TYPE (UiSplit, ui_split, ADW_TYPE_BIN)
 
-/* The focus stays where it is while that is in sight, and else goes to the first control. */
+static GtkWidget *
+get_focus (UiSplit *self)
+{
+  GtkRoot *root = gtk_widget_get_root (GTK_WIDGET (self));
+
+  return root ? gtk_root_get_focus (root) : NULL;
+}
+
+/* What a folded pane covers must not keep the keyboard. */
+static void
+focus_folded_pane (UiSplit *self)
+{
+  GtkWidget *focus = get_focus (self);
+
+  if (self->shows_pane && adw_leaflet_get_folded (self->leaflet) &&
+      !(focus && gtk_widget_is_ancestor (focus, self->side)))
+    gtk_widget_child_focus (self->side, GTK_DIR_TAB_FORWARD);
+}
+
+/* The leaflet would move the focus to the pane, where a key could press any of its buttons. */
 static void
 show_topmost (UiSplit *self)
 {
-  GtkRoot *root = gtk_widget_get_root (GTK_WIDGET (self));
-  GtkWidget *focus = root ? gtk_root_get_focus (root) : NULL,
-            *topmost = self->shows_pane ? self->side : self->main;
+  GtkWidget *focus = get_focus (self);
 
-  adw_leaflet_set_visible_child (self->leaflet, topmost);
-  if (focus == NULL || !self->shows_pane)
-    return;
-  if (!adw_leaflet_get_folded (self->leaflet) && gtk_widget_get_mapped (focus)) {
-    gtk_root_set_focus (root, focus);
-    return;
-  }
-  gtk_root_set_focus (root, NULL);
-  gtk_widget_child_focus (topmost, GTK_DIR_TAB_FORWARD);
+  adw_leaflet_set_visible_child (self->leaflet, self->shows_pane ? self->side : self->main);
+  if (focus && self->shows_pane && gtk_widget_get_mapped (focus))
+    gtk_root_set_focus (gtk_widget_get_root (focus), focus);
+  focus_folded_pane (self);
 }
 
 static void
@@ -53,5 +65,6 @@ static void
 ui_split_init (UiSplit *self)
 {
   gtk_widget_init_template (GTK_WIDGET (self));
+  g_signal_connect_swapped (self->leaflet, "notify::folded", G_CALLBACK (focus_folded_pane), self);
   g_signal_connect_after (self, "notify::shows-pane", G_CALLBACK (show_topmost), NULL);
 }

@@ -146,6 +146,15 @@ ui_button (GtkWidget *parent, const char *label, const char *classes, UiAction a
   return ui_add (parent, ui_on (button, action, id));
 }
 
+void
+ui_button_allow_wrap (GtkWidget *button)
+{
+  if (gtk_button_get_child (GTK_BUTTON (button)) == NULL)
+    gtk_button_set_label (GTK_BUTTON (button), "");
+  g_object_set (gtk_button_get_child (GTK_BUTTON (button)), "wrap", TRUE, "justify",
+                GTK_JUSTIFY_CENTER, NULL);
+}
+
 GtkWidget *
 ui_icon_button (GtkWidget *parent, const char *icon, const char *name, UiAction action, gint64 id)
 {

@@ -33,6 +33,8 @@ GtkWidget *ui_label (GtkWidget *parent, const char *text, const char *classes);
 GtkWidget *ui_short_label (GtkWidget *parent, const char *text, const char *classes);
 GtkWidget *ui_button (GtkWidget *parent, const char *label, const char *classes, UiAction action,
                       gint64 id);
+/* Lets the label of a button take two lines where it lacks room. */
+void ui_button_allow_wrap (GtkWidget *button);
 GtkWidget *ui_icon_button (GtkWidget *parent, const char *icon, const char *name, UiAction action,
                            gint64 id);
 GtkWidget *ui_amount (GtkWidget *parent, TolarMoney money);

@@ -7,7 +7,7 @@
 
 struct _UiCheckoutView {
   GtkBox parent;
-  GtkWidget *password, *holder;
+  GtkWidget *password, *holder, *go;
   UiCheckout *checkout;
   GSignalGroup *signals;
 };
@@ -101,6 +101,7 @@ ui_checkout_view_class_init (UiCheckoutViewClass *class)
   ui_class_set_template (class, "payments/checkout-view.ui");
   gtk_widget_class_bind_template_child (widget_class, UiCheckoutView, password);
   gtk_widget_class_bind_template_child (widget_class, UiCheckoutView, holder);
+  gtk_widget_class_bind_template_child (widget_class, UiCheckoutView, go);
   gtk_widget_class_bind_template_callback (widget_class, on_entered);
   gtk_widget_class_install_action (widget_class, "checkout.go", NULL, go);
   gtk_widget_class_install_action (widget_class, "checkout.review", NULL, pass_on);
@@ -112,6 +113,7 @@ static void
 ui_checkout_view_init (UiCheckoutView *self)
 {
   gtk_widget_init_template (GTK_WIDGET (self));
+  ui_button_allow_wrap (self->go);
   self->signals = g_signal_group_new (UI_TYPE_CHECKOUT);
   g_signal_group_connect_object (self->signals, "notify::can-go", G_CALLBACK (enable_go), self,
                                  G_CONNECT_SWAPPED);

@@ -242,6 +242,22 @@ work_out_kind (UiDraft *self)
   }
 }
 
+/* The name that the typed account last had, unless the user gave one. */
+static void
+work_out_name (UiDraft *self)
+{
+  g_autofree char *account = tolar_account_number_normalize (get_text (self, TOLAR_ORDER_FIELD_TO));
+  g_autoptr (TolarOrder) known = tolar_order_new (self->order->kind, 0);
+
+  if (self->payees == NULL ||
+      (self->fields[TOLAR_ORDER_FIELD_NAME]->text && !self->is_name_guessed))
+    return;
+  tolar_order_set_field (known, TOLAR_ORDER_FIELD_NAME,
+                         tolar_payees_find_name (self->payees, account), NULL);
+  fill (self, TOLAR_ORDER_FIELD_NAME, known->name);
+  self->is_name_guessed = TRUE;
+}
+
 static void
 on_typed (UiField *typed, GParamSpec *spec, UiDraft *self)
 {
@@ -253,8 +269,11 @@ on_typed (UiField *typed, GParamSpec *spec, UiDraft *self)
     field++;
   self->is_dirty = TRUE;
   tolar_order_release (self->order, field);
-  if (field == TOLAR_ORDER_FIELD_TO)
+  self->is_name_guessed &= field != TOLAR_ORDER_FIELD_NAME;
+  if (field == TOLAR_ORDER_FIELD_TO) {
     work_out_kind (self);
+    work_out_name (self);
+  }
   suggest (self, field <= TOLAR_ORDER_FIELD_NAME && !has_valid_account (self)
                      ? get_text (self, field)
                      : "");

@@ -18,7 +18,7 @@ struct _UiDraft {
   TolarPayees *payees;  /* NULL until they are loaded */
   GPtrArray *suggested; /* TolarOrders that `payees` owns */
   GCancellable *reviewing;
-  gboolean is_filling, is_dirty, is_saving, is_kind_chosen, was_submitted;
+  gboolean is_filling, is_dirty, is_saving, is_kind_chosen, is_name_guessed, was_submitted;
 
   /* Properties: */
   guint kind;

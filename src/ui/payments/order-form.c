@@ -9,7 +9,7 @@
 
 struct _UiOrderForm {
   GtkBox parent;
-  GtkWidget *payer, *kind, *suggestions, *entries[TOLAR_N_ORDER_FIELDS];
+  GtkWidget *payer, *kind, *suggestions, *pay, *save, *entries[TOLAR_N_ORDER_FIELDS];
   UiDraft *draft;
   GSignalGroup *signals;
   gboolean is_filling;
@@ -136,6 +136,8 @@ ui_order_form_class_init (UiOrderFormClass *class)
   gtk_widget_class_bind_template_child (widget_class, UiOrderForm, payer);
   gtk_widget_class_bind_template_child (widget_class, UiOrderForm, kind);
   gtk_widget_class_bind_template_child (widget_class, UiOrderForm, suggestions);
+  gtk_widget_class_bind_template_child (widget_class, UiOrderForm, pay);
+  gtk_widget_class_bind_template_child (widget_class, UiOrderForm, save);
   gtk_widget_class_bind_template_callback (widget_class, on_suggestion);
   bind_entries (widget_class);
   gtk_widget_class_install_action (widget_class, "form.save", NULL, save);
@@ -147,6 +149,8 @@ static void
 ui_order_form_init (UiOrderForm *self)
 {
   gtk_widget_init_template (GTK_WIDGET (self));
+  ui_button_allow_wrap (self->pay);
+  ui_button_allow_wrap (self->save);
   ui_prepare_drop_down (self->payer, _ ("From account"));
   ui_prepare_drop_down (self->kind, _ ("Kind"));
   for (TolarOrderKind kind = 0; kind < TOLAR_N_ORDER_KINDS; kind++)

@@ -96,10 +96,21 @@ format_symbol (const char *name, const char *symbol)
   return *symbol ? ui_format ("%s\u00a0%s", name, symbol) : NULL;
 }
 
+/* Its currency goes without saying, unless the order has another. */
+static const char *
+format_payer (const TolarOrder *order)
+{
+  const TolarAccount *account = ui_get_account (order->account_id);
+
+  if (account && g_str_equal (account->currency, order->amount.currency))
+    return tolar_account_get_title (account);
+  return ui_account_name (account);
+}
+
 static const char *
 format_facts (const TolarOrder *order, gboolean is_whole)
 {
-  const char *account = ui_account_name (ui_get_account (order->account_id));
+  const char *account = format_payer (order);
   const char *facts = ui_join (
       order->name ? order->to : NULL, format_symbol ("VS", order->symbols.vs),
       order->is_template ? NULL : ui_date (order->date),
@@ -151,7 +162,7 @@ ui_order_item_update (UiOrderItem *item, TolarReviewed *reviewed, gboolean is_at
   item->reviewed = reviewed;
   item->has_bad_date = is_blocked && has_bad_date (order);
   is_blocked = has_tick && (is_blocked || reviewed->obstacle);
-  if (!has_tick && !order->is_template)
+  if (order->state != TOLAR_ORDER_DRAFT || (order->handed_over && !has_tick))
     add_line (remark,
               ui_join (tolar_order_describe_state (order),
                        order->state == TOLAR_ORDER_DRAFT ? ui_date (order->handed_over) : NULL));

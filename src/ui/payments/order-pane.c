@@ -161,8 +161,7 @@ show_offer (GtkWidget *button, UiOffer offer)
   if (offer.action == NULL)
     return;
   g_object_set (button, "action-name", offer.action, "label", offer.label, NULL);
-  gtk_label_set_ellipsize (GTK_LABEL (gtk_button_get_child (GTK_BUTTON (button))),
-                           PANGO_ELLIPSIZE_END);
+  ui_button_allow_wrap (button);
 }
 
 void

@@ -127,9 +127,6 @@ ui_payments_page_install_actions (GtkWidgetClass *widget_class)
   ui_payments_page_install_order_actions (widget_class);
   gtk_widget_class_install_action (widget_class, "payments.show-order", "x", show_order);
   gtk_widget_class_install_property_action (widget_class, "payments.tab", "tab");
-  gtk_widget_class_add_binding_action (widget_class, GDK_KEY_Escape, 0, "payments.escape", NULL);
-  gtk_widget_class_add_binding_action (widget_class, GDK_KEY_v, GDK_CONTROL_MASK,
-                                       "win.paste-payment", NULL);
 }
 
 void

@@ -6,7 +6,7 @@
 
 struct _UiPaymentsPage {
   AdwBin parent;
-  GtkWidget *split, *stages, *lists, *tabs, *checkout_view, *code_view, *result_view, *panes,
+  GtkWidget *split, *stages, *lists, *go, *tabs, *checkout_view, *code_view, *result_view, *panes,
       *order_pane, *form;
   gint64 wanted_id; /* of the order to show once it is loaded */
 

@@ -303,6 +303,7 @@ ui_payments_page_class_init (UiPaymentsPageClass *class)
   gtk_widget_class_bind_template_child (widget_class, UiPaymentsPage, split);
   gtk_widget_class_bind_template_child (widget_class, UiPaymentsPage, stages);
   gtk_widget_class_bind_template_child (widget_class, UiPaymentsPage, lists);
+  gtk_widget_class_bind_template_child (widget_class, UiPaymentsPage, go);
   gtk_widget_class_bind_template_child (widget_class, UiPaymentsPage, tabs);
   gtk_widget_class_bind_template_child (widget_class, UiPaymentsPage, checkout_view);
   gtk_widget_class_bind_template_child (widget_class, UiPaymentsPage, code_view);
@@ -320,6 +321,7 @@ ui_payments_page_init (UiPaymentsPage *self)
   self->orders = ui_orders_new (GTK_WIDGET (self));
   self->tab = g_strdup ("to-pay");
   gtk_widget_init_template (GTK_WIDGET (self));
+  ui_button_allow_wrap (self->go);
   g_signal_connect_object (self->orders, "changed", G_CALLBACK (on_orders_changed), self,
                            G_CONNECT_SWAPPED);
   g_signal_connect (self, "notify::tab", G_CALLBACK (show_tab), NULL);
