@@ -85,6 +85,8 @@ typedef struct {
   const char *name;
   const char *requirements;  /* not translated yet */
   const char *unlock_advice; /* how history past the free days is opened; not translated yet */
+  /* What the bank needs before it accepts a certificate, or NULL; not translated yet. */
+  const char *certificate_advice;
   const char *origin;
   const TolarBankField *fields; /* ends with a NULL key */
   int history_years;

@@ -3,6 +3,7 @@ banks_lib = static_library(
   files(
     'bank.c',
     'cnb/cnb.c',
+    'fio/answer.c',
     'fio/fio.c',
     'fio/orders.c',
     'fio/statement.c',
@@ -17,6 +18,7 @@ banks_lib = static_library(
     'page.c',
     'paging.c',
     'ppf/accounts.c',
+    'ppf/currencies.c',
     'ppf/orders.c',
     'ppf/pack.c',
     'ppf/ppf.c',
@@ -24,6 +26,7 @@ banks_lib = static_library(
     'read.c',
     'registry.c',
     'session.c',
+    'unknown-currency.c',
   ),
   gnome.compile_resources(
     'banks-resources',

@@ -61,10 +61,13 @@ add_page (Pass *pass, GPtrArray *items)
 }
 
 static gboolean
-fail_circle (GError **error)
+fail_circle (const TolarPagedList *list, GError **error)
 {
-  return tolar_fail (error, TOLAR_ERROR_BAD_REPLY,
-                     _ ("The pages of the bank’s reply do not advance to an end."));
+  g_set_error_literal (error, TOLAR_ERROR, TOLAR_ERROR_BAD_REPLY,
+                       _ ("The pages of the bank’s reply do not advance to an end."));
+  if (list->advice != NULL)
+    tolar_error_add_detail (error, "%s", list->advice);
+  return FALSE;
 }
 
 static TolarPage *
@@ -112,7 +115,7 @@ run_pass (TolarSession *session, const TolarPagedList *list, int size, Pass *pas
     }
 
     if (MAX (page->number, 0) != number)
-      return fail_circle (error);
+      return fail_circle (list, error);
     count = page->count;
     n_stale = add_page (pass, page->items) ? 0 : n_stale + 1;
     if (session->on_page != NULL)
@@ -120,9 +123,9 @@ run_pass (TolarSession *session, const TolarPagedList *list, int size, Pass *pas
     if (count <= number + 1 && (page->next <= 0 || (count >= 0 && page->next <= number)))
       return TRUE;
     if (page->next > 0 && page->next != number + 1)
-      return fail_circle (error);
+      return fail_circle (list, error);
   }
-  return fail_circle (error);
+  return fail_circle (list, error);
 }
 
 /* A repeat that the first pass, whose pages broke elsewhere, did not have is an overlap. */

@@ -10,6 +10,7 @@ typedef struct {
   void (*fetch) (TolarSession *session, gconstpointer request, int number, int size,
                  TolarPage *page);
   gconstpointer request;
+  const char *advice; /* for when the pages do not advance; may be NULL */
 } TolarPagedList;
 
 /* Adds each entry's value to @values, as often as the bank has it, even if the list shifts between

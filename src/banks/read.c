@@ -9,13 +9,13 @@ TolarAccount *
 tolar_bank_read_account (JsonNode *node, const char *name_path, GError **error)
 {
   const char *handle = tolar_json_require_text (node, "id", error);
-  const char *currency = tolar_json_get_text (node, "currency");
+  const char *currency = tolar_text_or (tolar_json_get_text (node, "currency"), "");
   g_autofree char *iban = tolar_json_dup_text (node, "identification.iban");
   TolarAccountNumber number;
 
   if (handle == NULL)
     return NULL;
-  if (iban == NULL || !tolar_currency_is_valid (currency)) {
+  if (iban == NULL || (*currency && !tolar_currency_is_valid (currency))) {
     tolar_json_fail (iban ? "currency" : "identification.iban", error);
     return NULL;
   }

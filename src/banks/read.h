@@ -5,7 +5,7 @@
 #include "core/history/account.h"
 #include "net/json.h"
 
-/* Reads id, IBAN, currency and the name at @name_path. */
+/* Reads id, IBAN, currency and the name at @name_path. The currency is optional, and then empty. */
 TolarAccount *tolar_bank_read_account (JsonNode *node, const char *name_path, GError **error);
 
 /* Reads "amount", with the sign that "creditDebitIndicator" gives it. */

@@ -20,6 +20,7 @@ tolar_session_new (const TolarBank *bank, TolarConnection *connection, const cha
   session->data_dir = g_strdup (data_dir);
   session->cancellable = cancellable;
   session->secrets = g_ptr_array_new_with_free_func ((GDestroyNotify) tolar_secret_free);
+  session->warnings = g_ptr_array_new_with_free_func (g_free);
   return session;
 }
 
@@ -31,6 +32,7 @@ tolar_session_free (TolarSession *session)
   g_clear_pointer (&session->http, tolar_http_free);
   g_clear_pointer (&session->identity, tolar_identity_free);
   g_ptr_array_unref (session->secrets);
+  g_ptr_array_unref (session->warnings);
   g_free (session->data_dir);
   g_free (session);
 }
@@ -73,6 +75,20 @@ tolar_session_quote (TolarSession *session, const char *text)
     g_string_replace (quote, escaped, "•••", 0);
   }
   return tolar_text_clean (g_string_truncate (quote, MAX_QUOTE_LENGTH)->str);
+}
+
+void
+tolar_session_warn (TolarSession *session, const char *text, const GError *cause)
+{
+  g_ptr_array_add (session->warnings, g_strconcat (text, "\n", cause->message, NULL));
+}
+
+gboolean
+tolar_session_can_go_on (TolarSession *session, const GError *failure)
+{
+  return tolar_error_is (failure, TOLAR_ERROR_REFUSED) ||
+         tolar_error_is (failure, TOLAR_ERROR_BAD_REPLY) ||
+         (tolar_error_is (failure, TOLAR_ERROR_TEMPORARY) && !session->is_down);
 }
 
 /* Returns FALSE if it was cancelled. */

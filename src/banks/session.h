@@ -15,6 +15,7 @@ struct TolarSession {
   int retry_after;  /* seconds for which the bank asked to be left alone, or 0 */
   gboolean is_down; /* the bank cannot be reached, or asked for a pause: call no more */
   GPtrArray *secrets;
+  GPtrArray *warnings; /* texts, for the user */
   void (*on_page) (gpointer data, double fraction);
   void (*on_wait) (gpointer data, int seconds_left);
   gpointer on_page_data; /* for both */
@@ -40,6 +41,12 @@ const char *tolar_session_require_secret (TolarSession *session, const char *key
 /* The bank's words, made fit for an error: one short line without our secrets. May be NULL. The
  * caller frees it. */
 char *tolar_session_quote (TolarSession *session, const char *text);
+
+/* Notes something that was left out because of @cause. */
+void tolar_session_warn (TolarSession *session, const char *text, const GError *cause);
+
+/* TRUE if @failure concerns only the thing that was asked for, so that other calls may work. */
+gboolean tolar_session_can_go_on (TolarSession *session, const GError *failure);
 
 /* Makes the request; a GET is repeated a few times while the failure looks brief. A header named
  * "x-request-id" with no value gets a fresh id each time, which @out_request_id receives. */

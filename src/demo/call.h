@@ -16,6 +16,7 @@ typedef struct {
   guint status;
   const char *type;
   GString *reply;
+  int delay; /* in milliseconds */
 } DemoCall;
 
 typedef struct {

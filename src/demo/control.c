@@ -19,6 +19,16 @@ change_settings (JsonNode *command)
     { "fio_pause", &demo_settings.fio_pause },
     { "fio_limit", &demo_settings.fio_limit },
     { "fio_unlocked", &demo_settings.fio_unlocked },
+    { "fio_outage", &demo_settings.fio_outage },
+    { "fio_warns", &demo_settings.fio_warns },
+    { "fio_millis_per_day", &demo_settings.fio_millis_per_day },
+    { "ppf_refusal_status", &demo_settings.ppf_refusal_status },
+    { "ppf_ignores_paging", &demo_settings.ppf_ignores_paging },
+    { "ppf_prefix_form", &demo_settings.ppf_prefix_form },
+    { "kb_refuses_certificate", &demo_settings.kb_refuses_certificate },
+    { "kb_lacks_details", &demo_settings.kb_lacks_details },
+    { "kb_hides_currency", &demo_settings.kb_hides_currency },
+    { "kb_login_has_popup", &demo_settings.kb_login_has_popup },
   };
 
   for (gsize i = 0; i < G_N_ELEMENTS (settings); i++)
@@ -38,10 +48,10 @@ get_date (JsonNode *command)
 }
 
 static int
-book (JsonNode *command)
+book (JsonNode *command, TolarDate date)
 {
   return demo_book (get_account (command),
-                    (DemoEntry){ .date = get_date (command),
+                    (DemoEntry){ .date = date,
                                  .minor = demo_number (command, "minor", 0),
                                  .is_pending = demo_number (command, "pending", FALSE) != 0,
                                  .name = g_intern_string (demo_text (command, "name")),
@@ -50,6 +60,18 @@ book (JsonNode *command)
                                  .ks = g_intern_string (demo_text (command, "ks")),
                                  .ss = g_intern_string (demo_text (command, "ss")),
                                  .message = g_intern_string (demo_text (command, "message")) });
+}
+
+/* Spreads them over the days from days_ago to today. Returns the last id. */
+static int
+book_many (JsonNode *command)
+{
+  gint64 count = demo_number (command, "count", 1), days = demo_number (command, "days_ago", 0) + 1;
+  int id = 0;
+
+  for (gint64 i = 0; i < count; i++)
+    id = book (command, get_date (command) + (int) (i * days / count));
+  return id;
 }
 
 static void
@@ -103,7 +125,7 @@ demo_control (const char *line)
   else if (g_str_equal (verb, "withdraw"))
     demo_kb_withdraw_consents ();
   else if (g_str_equal (verb, "book"))
-    demo_append (answer, "%d", book (command));
+    demo_append (answer, "%d", book_many (command));
   else if (g_str_equal (verb, "unbook"))
     demo_unbook ((int) demo_number (command, "id", 0));
   else if (g_str_equal (verb, "status"))

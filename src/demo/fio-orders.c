@@ -107,13 +107,24 @@ read_party (const Upload *upload)
   return g_intern_string (text);
 }
 
+/* The European Payments Council allows no address without a town and a country. */
+static gboolean
+has_valid_address (const Upload *upload)
+{
+  if (get (upload, "benefCity") && get (upload, "benefCountry"))
+    return TRUE;
+  return !get (upload, "benefStreet") && !get (upload, "benefCity") &&
+         !get (upload, "benefCountry");
+}
+
 static gboolean
 finish_order (Upload *upload)
 {
   const char *own = demo_account (DEMO_FIO)->iban + 14;
   TolarMoney amount;
 
-  if (!skip_to (upload, NULL) || !g_str_has_suffix (get (upload, "accountFrom"), own) ||
+  if (!skip_to (upload, NULL) || !has_valid_address (upload) ||
+      !g_str_has_suffix (get (upload, "accountFrom"), own) ||
       !tolar_money_parse (get (upload, "amount"), get (upload, "currency"), &amount, NULL))
     return FALSE;
 

@@ -7,6 +7,7 @@
 #include "demo/ledger.h"
 
 #define FREE_DAYS 90
+#define XML "text/xml; charset=UTF-8"
 
 const char *
 demo_fio_get_token (void)
@@ -21,7 +22,12 @@ authorize (DemoCall *call, const char *token)
 {
   static gint64 used_at;
 
-  if (g_strcmp0 (token, demo_fio_get_token ()) != 0) {
+  if (demo_settings.fio_outage != 0) {
+    call->type = XML;
+    demo_reply (call, (guint) demo_settings.fio_outage,
+                "<response><result><errorCode>15</errorCode><status>error</status><message>Probíhá "
+                "odstávka.</message></result></response>");
+  } else if (g_strcmp0 (token, demo_fio_get_token ()) != 0) {
     call->status = 500;
   } else if (tolar_clock_now () < used_at + demo_settings.fio_pause) {
     call->status = 409;
@@ -36,7 +42,8 @@ static void
 write_column (GString *json, int number, const char *text)
 {
   if (text != NULL)
-    demo_append (json, ",'column%d':{'value':%s,'id':%d}", number, text, number);
+    demo_append (json, ",'column%d':{'value':%s,'name':'Sloupec číslo %d','id':%d}", number, text,
+                 number, number);
   else
     demo_append (json, ",'column%d':null", number);
 }
@@ -80,6 +87,7 @@ serve_period (DemoCall *call)
   if (call->status != 200)
     return;
 
+  call->delay = (range.to - range.from + 1) * demo_settings.fio_millis_per_day;
   demo_append (
       call->reply,
       "{'accountStatement':{'info':{'accountId':%s,'bankId':'2010','currency':'CZK','iban':%s,'bic'"
@@ -92,9 +100,25 @@ serve_period (DemoCall *call)
 }
 
 static void
-serve_import (DemoCall *call)
+write_acceptance (DemoCall *call)
 {
   static int last_batch = 500000;
+  gboolean warns = demo_settings.fio_warns;
+
+  demo_reply (call, 200,
+              "<responseImport><result><errorCode>%d</errorCode><idInstruction>%d</idInstruction>"
+              "<status>%r</status></result><ordersDetails><detail id='1'><messages>"
+              "<message status='ok' errorCode='0'>V pořádku</message>",
+              warns ? 2 : 0, ++last_batch, warns ? "warning" : "ok");
+  if (warns)
+    demo_append (call->reply,
+                 "<message status='warning' errorCode='2'>Splatnost byla posunuta.</message>");
+  demo_append (call->reply, "</messages></detail></ordersDetails></responseImport>");
+}
+
+static void
+serve_import (DemoCall *call)
+{
   g_autoptr (GBytes) body = g_bytes_new (call->body, strlen (call->body));
   SoupMultipart *multipart = soup_multipart_new_from_message (
       soup_server_message_get_request_headers (call->message), body);
@@ -106,13 +130,10 @@ serve_import (DemoCall *call)
   if (!authorize (call, fields ? g_hash_table_lookup (fields, "token") : NULL))
     return;
 
-  call->type = "text/xml; charset=UTF-8";
+  call->type = XML;
   if (filename && g_strcmp0 (g_hash_table_lookup (fields, "type"), "xml") == 0 &&
       demo_fio_take_orders (file))
-    demo_reply (call, 200,
-                "<responseImport><result><errorCode>0</errorCode><idInstruction>%d</"
-                "idInstruction><status>ok</status></result></responseImport>",
-                ++last_batch);
+    write_acceptance (call);
   else
     demo_reply (call, 200,
                 "<responseImport><result><errorCode>11</errorCode><status>error</status></result></"

@@ -24,11 +24,13 @@ write_account (GString *json, gconstpointer item, gconstpointer logged_in_at)
   const DemoAccount *account = item;
   g_autofree char *handle = dup_handle (account, *(const gint64 *) logged_in_at);
 
-  demo_append (
-      json,
-      "{'id':%s,'identification':{'iban':%s,'other':%r},'currency':%s,'servicer':{'bankCode':'0100'"
-      ",'countryCode':'CZ','bic':'KOMBCZPPXXX'},'nameI18N':%s,'ownersNames':[%s]}",
-      handle, account->iban, account->iban + 14, account->currency, account->name, account->owner);
+  demo_append (json,
+               "{'id':%s,'identification':{'iban':%s,'other':%r},'servicer':{'bankCode':'0100'"
+               ",'countryCode':'CZ','bic':'KOMBCZPPXXX'},'nameI18N':%s,'ownersNames':[%s]",
+               handle, account->iban, account->iban + 14, account->name, account->owner);
+  if (account - demo_account (DEMO_KB_CZK) != demo_settings.kb_hides_currency)
+    demo_append (json, ",'currency':%s", account->currency);
+  demo_append (json, "}");
 }
 
 static void
@@ -54,12 +56,14 @@ serve_accounts (DemoCall *call)
 static const DemoAccount *
 find_account (DemoCall *call, gint64 logged_in_at)
 {
+  const char *currency = demo_parameter (call, "currency");
+
   for (DemoAccountId id = DEMO_KB_CZK; logged_in_at && id <= DEMO_KB_SAVINGS; id++) {
     g_autofree char *handle = dup_handle (demo_account (id), logged_in_at);
 
     if (!g_str_equal (handle, call->parts[1]))
       continue;
-    if (g_strcmp0 (demo_parameter (call, "currency"), demo_account (id)->currency) == 0)
+    if (currency == NULL || g_str_equal (currency, demo_account (id)->currency))
       return demo_account (id);
     demo_kb_fail (call, 400, "AC09", "Wrong currency");
     return NULL;
@@ -161,7 +165,10 @@ serve_transactions (DemoCall *call)
     return;
 
   g_autoptr (GPtrArray) entries = demo_list_entries (account, range);
-  if (range.from < today - HISTORY_DAYS || range.to > today || range.to < range.from)
+  /* Stricter than the manual: a client that left it out could mix the sub-accounts. */
+  if (demo_parameter (call, "currency") == NULL)
+    demo_kb_fail (call, 400, "AC09", "Wrong currency");
+  else if (range.from < today - HISTORY_DAYS || range.to > today || range.to < range.from)
     demo_kb_fail (call, 400, "DT01", "Invalid date");
   else if (range.from < today - FREE_DAYS &&
            tolar_clock_now () >= logged_in_at + demo_settings.unlock_seconds)
@@ -244,6 +251,8 @@ serve_standing_orders (DemoCall *call)
 
   if (call->parts[1] == NULL) {
     reply_page (call, "standingOrders", orders, write_standing_order, NULL);
+  } else if (demo_settings.kb_lacks_details) {
+    demo_kb_fail (call, 501, "NOT_IMPLEMENTED", "Method not implemented");
   } else if (orders->len == 0) {
     demo_kb_fail (call, 404, "ID_NOT_FOUND", "No such standing order");
   } else {

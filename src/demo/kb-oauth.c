@@ -175,7 +175,9 @@ check_login_request (DemoCall *call)
 static void
 show_login_page (DemoCall *call)
 {
-  g_autoptr (GBytes) page = g_resources_lookup_data ("/demo/login.html", 0, NULL);
+  gboolean is_menu = demo_settings.kb_login_has_popup && !demo_parameter (call, "window");
+  g_autoptr (GBytes) page =
+      g_resources_lookup_data (is_menu ? "/demo/login-popup.html" : "/demo/login.html", 0, NULL);
 
   call->status = 200;
   call->type = "text/html; charset=UTF-8";
@@ -302,6 +304,8 @@ demo_kb_authorize (DemoCall *call)
   if (!demo_header (call, "TPP-Name") || !demo_header (call, "Content-Type") ||
       !demo_header (call, "x-request-id"))
     demo_kb_fail (call, 400, "FIELD_MISSING", "A required header is missing");
+  else if (demo_settings.kb_refuses_certificate)
+    demo_kb_fail (call, 401, "UNAUTHORISED", "The provider is not authenticated");
   else if (consent == NULL || tolar_clock_now () >= consent->refreshed_at + ACCESS_SECONDS)
     demo_kb_fail (call, 401, "UNAUTHORISED", "The token is not valid");
   else

@@ -100,6 +100,10 @@ serve_transactions (DemoCall *call)
                     account, *call->parts[2] == 'i' ? (TolarDateRange){ today, today } : booked)
               : NULL;
 
+  if (demo_settings.ppf_ignores_paging && call->form != NULL) {
+    g_hash_table_remove (call->form, "page");
+    g_hash_table_remove (call->form, "size");
+  }
   if (entries && !demo_reply_page (call, "page", entries, write_entry, account))
     demo_reply (call, 404, "{'error':'PAGE_NOT_FOUND','message':null}");
 }

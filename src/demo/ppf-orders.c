@@ -10,6 +10,7 @@
 #include "demo/ledger.h"
 
 #define STATUS_NEW "VERIF. Ověřeno Bankou."
+#define CURRENCIES "BGN CZK GBP HRK IDR JPY NOK RON TRY CNY EUR HUF CHF INR KZT PLN RSD USD"
 #define MAX_REFERENCE_LENGTH 13
 
 /* Its strings are interned. */
@@ -83,16 +84,41 @@ get_text (DemoCall *call, const char *path, const char *other_path)
                                          other_path ? demo_text (call->json, other_path) : NULL));
 }
 
+static gboolean
+is_readable (const char *number)
+{
+  static const char *const prefixed[] = { ".*", "\\d{16}", "\\d{6} \\d{10}", "\\d{1,6}-\\d{1,10}" };
+  g_autofree char *pattern =
+      g_strdup_printf ("^(\\d{1,10}|%s)$",
+                       prefixed[(guint) demo_settings.ppf_prefix_form % G_N_ELEMENTS (prefixed)]);
+
+  return number && g_regex_match_simple (pattern, number, 0, 0);
+}
+
+/* The European Payments Council allows no address without a town and a country. */
+static gboolean
+has_valid_address (DemoCall *call)
+{
+  static const char *const parts[] = { "address", "street", "postcode", "town", "country" };
+  JsonNode *payee = demo_member (call->json, "beneficiary");
+
+  for (gsize i = 0; i < G_N_ELEMENTS (parts); i++)
+    if (demo_member (payee, parts[i]))
+      return demo_text (payee, "town") && demo_text (payee, "country");
+  return TRUE;
+}
+
 static const char *
 read_party (DemoCall *call, gboolean is_abroad)
 {
+  const char *digits = get_text (call, "creditor.accountNumber", "payer.number");
   TolarAccountNumber number;
 
   if (is_abroad)
     return get_text (call, "beneficiary.iban", "beneficiary.account");
-  if (!tolar_account_number_from_parts (get_text (call, "creditor.accountNumber", "payer.number"),
-                                        get_text (call, "creditor.accountBankCode", "payer.bank"),
-                                        &number) ||
+  if (!is_readable (digits) ||
+      !tolar_account_number_from_parts (
+          digits, get_text (call, "creditor.accountBankCode", "payer.bank"), &number) ||
       !tolar_account_number_has_valid_checksum (&number))
     return NULL;
 
@@ -145,13 +171,18 @@ read_order (DemoCall *call, Order *order)
     return "valueDate";
   if (order->entry.account == NULL)
     return "creditor.accountNumber";
+  if (!has_valid_address (call))
+    return "beneficiary.town";
+  if (!strstr (CURRENCIES,
+               tolar_text_or (get_text (call, "instructedAmount.currency", NULL), "CZK")))
+    return "instructedAmount.currency";
   return read_amount (call, order) ? NULL : "amount";
 }
 
 static void
 refuse (DemoCall *call, const char *code, const char *field, const char *message)
 {
-  demo_reply (call, 400,
+  demo_reply (call, (guint) demo_settings.ppf_refusal_status,
               "{'error':'FIELD_INVALID','scope':%s,'message':null,'validationErrors':[{'code':%s,'"
               "field':%s,'message':%s}]}",
               call->parts[0], code, field, message);

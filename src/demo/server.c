@@ -13,7 +13,9 @@ DemoSettings demo_settings = { .page_size = 500,
                                .unlock_seconds = 300,
                                .standing_orders = G_MAXINT,
                                .fio_pause = 30,
-                               .fio_limit = 50000 };
+                               .fio_limit = 50000,
+                               .ppf_refusal_status = 400,
+                               .kb_hides_currency = -1 };
 
 static GQueue faults;
 static GString *requests;
@@ -160,7 +162,7 @@ note_finished (GObject *message)
 static void
 send_reply (DemoCall *call, JsonNode *fault)
 {
-  guint delay = (guint) demo_number (fault, "delay", demo_settings.latency);
+  guint delay = (guint) demo_number (fault, "delay", demo_settings.latency + call->delay);
   guint status = (guint) demo_number (fault, "status", call->status);
   const char *body = demo_member (fault, "status") ? tolar_text_or (demo_text (fault, "body"), "")
                                                    : call->reply->str;

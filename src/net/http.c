@@ -275,6 +275,7 @@ transfer (TolarHttp *http, SoupMessage *message, Exchange *exchange, GError **er
     g_input_stream_close_async (stream, G_PRIORITY_DEFAULT, exchange->stop, on_ready, exchange);
     g_object_unref (await (http, exchange));
   }
+  exchange->reply->is_too_large = count > 0;
   if (count > 0)
     return tolar_fail_null (error, TOLAR_ERROR_BAD_REPLY, _ ("The bank’s reply is too large."));
   if (count == 0 && is_cut_short (message, body->len)) {
@@ -395,6 +396,7 @@ tolar_http_send (TolarHttp *http, const TolarRequest *request, TolarReply *reply
   g_signal_handlers_disconnect_by_data (message, &exchange);
 
   reply->status = soup_message_get_status (message);
+  reply->is_too_slow = reply->body == NULL && exchange.timed_out;
   g_debug ("%s %s: %u", request->method,
            request->has_secret_path ? "(hidden)" : g_uri_get_path (uri), reply->status);
   if (reply->body == NULL)

@@ -17,7 +17,9 @@ typedef struct {
 
 typedef struct {
   gboolean was_sent; /* FALSE only if no byte of the request can have left */
-  guint status;
+  gboolean is_too_large;
+  gboolean is_too_slow;
+  guint status;    /* 0 until the reply begins */
   int retry_after; /* seconds; -1 when absent */
   GBytes *body;
 } TolarReply;

@@ -68,7 +68,7 @@ copy_string (const char *text, GString *out)
 /* json-glib turns decimals into doubles, recurses without limit and accepts comments and other
  * things that are not JSON. This one pass quotes the numbers and keeps the rest from it. */
 static gboolean
-make_safe (const char *text, GString *out)
+make_safe (const char *text, GString *out, gboolean *out_is_too_large)
 {
   int depth = 0, n_values = 0;
 
@@ -94,7 +94,8 @@ make_safe (const char *text, GString *out)
       depth += (*text == '{' || *text == '[') - (*text == '}' || *text == ']');
       g_string_append_c (out, *text);
       n_values += *text == '{' || *text == '[' ? VALUES_IN_OBJECT : *text == ',';
-      if (depth > MAX_DEPTH || n_values > MAX_VALUES)
+      *out_is_too_large = n_values > MAX_VALUES;
+      if (depth > MAX_DEPTH || *out_is_too_large)
         return FALSE;
       if (depth <= 0)
         return depth == 0 && text[1 + strspn (text + 1, " \t\r\n")] == '\0';
@@ -109,9 +110,18 @@ make_safe (const char *text, GString *out)
 JsonNode *
 tolar_json_parse (GBytes *body, GError **error)
 {
+  gboolean is_too_large;
+
+  return tolar_json_parse_full (body, &is_too_large, error);
+}
+
+JsonNode *
+tolar_json_parse_full (GBytes *body, gboolean *out_is_too_large, GError **error)
+{
   gsize size;
   const char *data = g_bytes_get_data (body, &size);
 
+  *out_is_too_large = FALSE;
   if (size == 0)
     return tolar_fail_null (error, TOLAR_ERROR_BAD_REPLY, _ ("The bank sent an empty reply."));
 
@@ -120,11 +130,12 @@ tolar_json_parse (GBytes *body, GError **error)
   g_autoptr (JsonParser) parser = json_parser_new_immutable ();
 
   /* The parser's own message may quote the reply, which may hold a token. */
-  if (!make_safe (g_str_has_prefix (valid, "\ufeff") ? valid + 3 : valid, safe) ||
+  if (!make_safe (g_str_has_prefix (valid, "\ufeff") ? valid + 3 : valid, safe, out_is_too_large) ||
       !json_parser_load_from_data (parser, safe->str, (gssize) safe->len, NULL) ||
       json_parser_get_root (parser) == NULL)
-    return tolar_fail_null (error, TOLAR_ERROR_BAD_REPLY,
-                            _ ("The bank’s reply is not valid JSON."));
+    return tolar_fail_null (error, TOLAR_ERROR_BAD_REPLY, "%s",
+                            *out_is_too_large ? _ ("The bank’s reply is too large.")
+                                              : _ ("The bank’s reply is not valid JSON."));
   return json_node_ref (json_parser_get_root (parser));
 }
 

@@ -10,6 +10,9 @@
  * their digits intact, and all text is valid UTF-8. Fails with TOLAR_ERROR_BAD_REPLY. */
 JsonNode *tolar_json_parse (GBytes *body, GError **error);
 
+/* The same, and tells whether it failed only for holding too many values. */
+JsonNode *tolar_json_parse_full (GBytes *body, gboolean *out_is_too_large, GError **error);
+
 /* A @path is member names joined by dots; "" is @node itself. @node may be NULL. These three
  * return NULL for what is missing, null or of another type, and own nothing. */
 JsonNode *tolar_json_get (JsonNode *node, const char *path);

@@ -84,7 +84,7 @@ def test_tokens_refresh_and_none_is_lost_to_two_processes(kb, bank):
 def test_a_refresh_without_a_new_refresh_token_keeps_the_old(kb, bank):
     bank.fault("/my/accounts", status=401)
     bank.fault("/token", status=200, body={"access_token": "short-lived", "expires_in": 3600})
-    kb.run("sync", code=3)
+    kb.run("sync", code=1, says="does not accept")
     kb.run("sync")
 
 

@@ -21,7 +21,9 @@ void __wrap_tolar_pace_note (void);
 gboolean
 __wrap_tolar_http_send (TolarHttp *http, const TolarRequest *request, TolarReply *reply)
 {
-  *reply = (TolarReply){ TRUE, reply_status, -1, g_bytes_ref (reply_body) };
+  *reply = (TolarReply){
+    .was_sent = TRUE, .status = reply_status, .retry_after = -1, .body = g_bytes_ref (reply_body)
+  };
   return TRUE;
 }
 

@@ -1,5 +1,6 @@
 #pragma once
 
+#include "banks/fio/answer.h"
 #include "banks/fio/fio.h"
 #include "banks/session.h"
 
@@ -12,8 +13,9 @@ gboolean tolar_fio_wait_turn (TolarSession *session, GError **error);
 /* Makes one request. Call it in the token's turn. */
 gboolean tolar_fio_send (TolarSession *session, TolarRequest request, TolarReply *reply,
                          GError **error);
-/* Returns FALSE. */
-gboolean tolar_fio_fail_status (TolarSession *session, guint status, GError **error);
+/* Explains a reply that is not what was asked for. Returns FALSE. */
+gboolean tolar_fio_fail (TolarSession *session, guint status, const TolarFioAnswer *answer,
+                         GError **error);
 
 GPtrArray *tolar_fio_list_accounts (TolarSession *session, GError **error);
 gboolean tolar_fio_get_balance (TolarSession *session, const TolarAccount *account,

@@ -43,8 +43,8 @@ tolar_fio_send (TolarSession *session, TolarRequest request, TolarReply *reply, 
   return ok;
 }
 
-gboolean
-tolar_fio_fail_status (TolarSession *session, guint status, GError **error)
+static gboolean
+fail_status (TolarSession *session, guint status, GError **error)
 {
   switch (status) {
   case 409:
@@ -62,6 +62,23 @@ tolar_fio_fail_status (TolarSession *session, guint status, GError **error)
   default:
     return tolar_session_fail_status (session, status, error);
   }
+}
+
+gboolean
+tolar_fio_fail (TolarSession *session, guint status, const TolarFioAnswer *answer, GError **error)
+{
+  g_autofree char *quote = tolar_session_quote (session, answer->messages);
+
+  if (tolar_fio_answer_is_outage (answer)) {
+    session->is_down = TRUE;
+    g_set_error_literal (error, TOLAR_ERROR, TOLAR_ERROR_TEMPORARY,
+                         _ ("Fio banka has an outage. Try again later."));
+  } else {
+    fail_status (session, status, error);
+  }
+  if (quote != NULL)
+    tolar_error_add_detail (error, _ ("The bank said: %s"), quote);
+  return FALSE;
 }
 
 static TolarCapabilities

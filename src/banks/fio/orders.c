@@ -46,6 +46,26 @@ add_domestic (GString *xml, const TolarOrder *order, GError **error)
   return TRUE;
 }
 
+/* NULL where the order has no address that may be sent. */
+static const char *
+get_street (const TolarOrder *order)
+{
+  return tolar_order_has_address (order) ? tolar_text_or (order->street, order->address) : NULL;
+}
+
+static void
+add_address (GString *xml, const TolarOrder *order)
+{
+  if (!tolar_order_has_address (order))
+    return;
+
+  /* There is no field for the postcode. */
+  g_autofree char *city = g_strjoin (" ", tolar_text_or (order->postcode, ""), order->town, NULL);
+  add (xml, "benefStreet", get_street (order));
+  add (xml, "benefCity", strlen (g_strstrip (city)) <= LINE_LENGTH ? city : order->town);
+  add (xml, "benefCountry", order->country);
+}
+
 /* The texts of an order abroad are ASCII, so bytes are characters. */
 static gboolean
 add_euro (GString *xml, const TolarOrder *order, GError **error)
@@ -57,7 +77,7 @@ add_euro (GString *xml, const TolarOrder *order, GError **error)
     const char *text;
     int limit;
   } limits[] = { { order->name, LINE_LENGTH },
-                 { order->address, LINE_LENGTH },
+                 { get_street (order), LINE_LENGTH },
                  { message, LINE_LENGTH * MESSAGE_LINES },
                  { order->symbols.ks, 4 } };
 
@@ -73,7 +93,7 @@ add_euro (GString *xml, const TolarOrder *order, GError **error)
   add (xml, "date", tolar_date_to_iso (order->date).text);
   add (xml, "comment", order->reference);
   add (xml, "benefName", order->name);
-  add (xml, "benefStreet", order->address);
+  add_address (xml, order);
   for (int line = 1; *message; line++, message += strnlen (message, LINE_LENGTH)) {
     g_autofree char *name = g_strdup_printf ("remittanceInfo%d", line),
                     *text = g_strndup (message, LINE_LENGTH);
@@ -111,56 +131,47 @@ tolar_fio_pack_order (TolarSession *session, const TolarAccount *account, const 
   return TRUE;
 }
 
-typedef struct {
-  char *status, *batch;
-  GString *messages;
-} Answer;
-
-static void
-on_text (GMarkupParseContext *context, const char *text, gsize length, gpointer data,
-         GError **error)
+static TolarDelivery
+take_acceptance (TolarSession *session, const TolarFioAnswer *answer, TolarAnswer *out_answer)
 {
-  const char *element = g_markup_parse_context_get_element (context);
-  g_autofree char *copy = g_strstrip (g_strndup (text, length));
-  Answer *answer = data;
+  g_autofree char *remark = tolar_session_quote (session, answer->messages);
 
-  if (g_strcmp0 (element, "status") == 0)
-    tolar_text_set (&answer->status, copy);
-  else if (g_strcmp0 (element, "idInstruction") == 0)
-    tolar_text_set (&answer->batch, copy);
-  else if (g_strcmp0 (element, "message") == 0 || g_strcmp0 (element, "errorCode") == 0)
-    g_string_append_printf (answer->messages, "%s ", copy);
+  tolar_text_set (&out_answer->bank_id, answer->batch);
+  tolar_text_set (&out_answer->status, answer->status);
+  tolar_text_set (&out_answer->remark, remark);
+  out_answer->state = TOLAR_ORDER_ACCEPTED;
+  return TOLAR_DELIVERY_TAKEN;
 }
 
 static TolarDelivery
-read_answer (TolarSession *session, GBytes *body, TolarAnswer *out_answer, GError **error)
+explain_refusal (TolarSession *session, const TolarFioAnswer *answer, GError **error)
 {
-  static const GMarkupParser parser = { .text = on_text };
-  g_autoptr (GString) messages = g_string_new (NULL);
-  Answer answer = { .messages = messages };
-  g_autoptr (GMarkupParseContext) context =
-      g_markup_parse_context_new (&parser, G_MARKUP_TREAT_CDATA_AS_TEXT, &answer, NULL);
-  g_autofree char *text =
-      g_strndup (g_bytes_get_data (body, NULL), MIN (g_bytes_get_size (body), 1 << 20));
+  g_autofree char *words =
+      g_strjoin (" ", tolar_text_or (answer->code, ""), answer->messages, NULL);
+  g_autofree char *quote = tolar_session_quote (session, words);
 
-  g_markup_parse_context_parse (context, tolar_text_or (text ? strchr (text, '<') : NULL, ""), -1,
-                                NULL);
+  g_set_error (error, TOLAR_ERROR, TOLAR_ERROR_REFUSED, _ ("The bank rejected the order: %s"),
+               tolar_text_or (quote, "?"));
+  return TOLAR_DELIVERY_REFUSED;
+}
 
-  g_autofree char *status = answer.status, *batch = answer.batch,
-                  *quote = tolar_session_quote (session, messages->str);
-  if (status && tolar_fio_describe_status (status)) {
-    g_free (out_answer->bank_id);
-    out_answer->bank_id = tolar_text_clean (batch);
-    tolar_text_set (&out_answer->status, status);
-    out_answer->state = TOLAR_ORDER_ACCEPTED;
-    return TOLAR_DELIVERY_TAKEN;
-  }
-  if (g_strcmp0 (status, "error") == 0 || g_strcmp0 (status, "fatal") == 0) {
-    g_set_error (error, TOLAR_ERROR, TOLAR_ERROR_REFUSED, _ ("The bank rejected the order: %s"),
-                 tolar_text_or (quote, "?"));
-    return TOLAR_DELIVERY_REFUSED;
-  }
-  tolar_session_fail_status (session, 200, error);
+static TolarDelivery
+read_reply (TolarSession *session, const TolarReply *reply, TolarAnswer *out_answer, GError **error)
+{
+  g_auto (TolarFioAnswer) answer = tolar_fio_answer_read (reply->body);
+  guint status = reply->status;
+  const char *verdict = tolar_status_is_success (status) ? tolar_text_or (answer.status, "") : "";
+  gboolean took_nothing = g_str_equal (verdict, "error") || g_str_equal (verdict, "fatal");
+
+  if (tolar_fio_describe_status (verdict))
+    return take_acceptance (session, &answer, out_answer);
+  if (took_nothing && !tolar_fio_answer_is_outage (&answer))
+    return explain_refusal (session, &answer, error);
+
+  tolar_fio_fail (session, status, &answer, error);
+  /* 500 stands for a bad token or an outage, but may be a fault after the order was taken. */
+  if (took_nothing || (status >= 400 && status < 500 && status != 408 && status != 421))
+    return TOLAR_DELIVERY_FAILED;
   return TOLAR_DELIVERY_UNKNOWN;
 }
 
@@ -187,14 +198,7 @@ tolar_fio_send_order (TolarSession *session, const TolarParcel *parcel, TolarAns
                                        (const char *[]){ "Content-Type", type, NULL }, body },
                        &reply, error))
     return reply.was_sent ? TOLAR_DELIVERY_UNKNOWN : TOLAR_DELIVERY_FAILED;
-  if (tolar_status_is_success (reply.status))
-    return read_answer (session, reply.body, out_answer, error);
-
-  /* 500 stands for a bad token, but may be a fault after the order was taken. */
-  tolar_fio_fail_status (session, reply.status, error);
-  return reply.status >= 400 && reply.status < 500 && reply.status != 408 && reply.status != 421
-             ? TOLAR_DELIVERY_FAILED
-             : TOLAR_DELIVERY_UNKNOWN;
+  return read_reply (session, &reply, out_answer, error);
 }
 
 const char *

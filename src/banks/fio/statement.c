@@ -11,6 +11,8 @@
 #include "net/url.h"
 
 #define MAX_REQUESTS 64
+/* A server that never begins to answer may be stuck, whatever the period. */
+#define MAX_SILENCES 4
 #define MAX_MILLISECONDS G_GINT64_CONSTANT (200000000000000)
 
 /* The replies, newest period first. */
@@ -33,30 +35,45 @@ request_period (TolarSession *session, TolarDateRange range, TolarReply *reply, 
          tolar_fio_send (session, (TolarRequest){ "GET", url }, reply, error);
 }
 
-/* A period with too many movements is halved, and the rest is asked for in steps of that size. */
+/* Sets is_too_large in @reply for each limit of size, the bank's or ours. */
+static JsonNode *
+fetch_period (TolarSession *session, TolarDateRange range, TolarReply *reply, GError **error)
+{
+  if (!request_period (session, range, reply, error))
+    return NULL;
+
+  g_auto (TolarFioAnswer) answer = tolar_fio_answer_read (reply->body);
+  if (tolar_status_is_success (reply->status) && answer.code == NULL && answer.status == NULL)
+    return tolar_json_parse_full (reply->body, &reply->is_too_large, error);
+  reply->is_too_large = reply->status == 413;
+  tolar_fio_fail (session, reply->status, &answer, error);
+  return NULL;
+}
+
+/* A period that is too much for one reply is halved, and the rest is asked for in steps of that
+ * size. */
 static gboolean
 fetch (TolarSession *session, TolarDateRange range, Replies *replies, GError **error)
 {
-  int days = range.to - range.from + 1;
+  int days = range.to - range.from + 1, n_silences = 0;
 
   for (int n = 0; range.to >= range.from; n++) {
     TolarDateRange part = { MAX (range.from, range.to - days + 1), range.to };
     g_auto (TolarReply) reply = { 0 };
+    g_autoptr (GError) cause = NULL;
+    JsonNode *node = fetch_period (session, part, &reply, &cause);
 
-    if (!request_period (session, part, &reply, error))
-      return FALSE;
-    if (reply.status == 413 && part.from < part.to && n < MAX_REQUESTS) {
-      days = (part.to - part.from + 2) / 2;
+    if (node != NULL) {
+      g_ptr_array_add (replies, node);
+      range.to = part.from - 1;
       continue;
     }
-    if (!tolar_status_is_success (reply.status))
-      return tolar_fio_fail_status (session, reply.status, error);
 
-    JsonNode *node = tolar_json_parse (reply.body, error);
-    if (node == NULL)
-      return FALSE;
-    g_ptr_array_add (replies, node);
-    range.to = part.from - 1;
+    gboolean is_too_much = reply.is_too_large || (reply.is_too_slow && reply.was_sent);
+    n_silences += reply.status == 0;
+    if (!is_too_much || part.from == part.to || n >= MAX_REQUESTS || n_silences > MAX_SILENCES)
+      return tolar_error_pass (error, &cause);
+    days = (part.to - part.from + 2) / 2;
   }
   return TRUE;
 }

@@ -1,6 +1,9 @@
 /* The account information calls. */
 
+#include <glib/gi18n.h>
+
 #include "banks/kb/kb-private.h"
+#include "banks/unknown-currency.h"
 #include "net/url.h"
 
 #define PAGE_SIZE 500
@@ -35,27 +38,35 @@ read_list (TolarSession *session, const char *url, TolarEntryKind kind, GPtrArra
                            error);
 }
 
+static JsonNode *
+fetch_balances (TolarSession *session, const TolarAccount *account, GError **error)
+{
+  g_autofree char *base = build_url (session, "accounts", account->handle, "balance");
+  g_autofree char *url = *account->currency
+                             ? tolar_url_with_query (base, "currency", account->currency, NULL)
+                             : g_strdup (base);
+
+  return tolar_kb_call_as_user (session, &(TolarKbCall){ "GET", url }, error);
+}
+
 GPtrArray *
 tolar_kb_list_accounts (TolarSession *session, GError **error)
 {
   g_autofree char *url = build_url (session, "accounts", NULL, NULL);
   g_autoptr (GPtrArray) accounts = tolar_account_array_new ();
+  TolarEntryKind kind = { "accounts", tolar_kb_read_account, (GDestroyNotify) tolar_account_free };
 
-  return read_list (session, url,
-                    (TolarEntryKind){ "accounts", tolar_kb_read_account,
-                                      (GDestroyNotify) tolar_account_free },
-                    accounts, error)
-             ? g_steal_pointer (&accounts)
-             : NULL;
+  if (!read_list (session, url, kind, accounts, error) ||
+      !tolar_bank_find_currencies (session, accounts, fetch_balances, error))
+    return NULL;
+  return g_steal_pointer (&accounts);
 }
 
 gboolean
 tolar_kb_get_balance (TolarSession *session, const TolarAccount *account, TolarBalance *out_balance,
                       GError **error)
 {
-  g_autofree char *base = build_url (session, "accounts", account->handle, "balance");
-  g_autofree char *url = tolar_url_with_query (base, "currency", account->currency, NULL);
-  g_autoptr (JsonNode) reply = tolar_kb_call_as_user (session, &(TolarKbCall){ "GET", url }, error);
+  g_autoptr (JsonNode) reply = fetch_balances (session, account, error);
 
   return reply && tolar_kb_read_balance (reply, account->currency, out_balance, error);
 }
@@ -80,16 +91,37 @@ static gboolean
 add_detail (TolarSession *session, TolarStandingOrder *order, GError **error)
 {
   g_autofree char *url = build_url (session, "standingorders", order->id, NULL);
-  TolarKbCall call = { "GET", url };
-  g_autoptr (JsonNode) detail = tolar_kb_call_as_user (session, &call, error);
+  g_autoptr (JsonNode) detail =
+      tolar_kb_call_as_user (session, &(TolarKbCall){ "GET", url }, error);
 
-  if (call.status == 404) {
-    g_clear_error (error);
-    return TRUE;
-  }
   if (detail != NULL)
     tolar_kb_read_standing_order_detail (detail, order);
   return detail != NULL;
+}
+
+/* The list is of use without them, so only a cancellation or a lost login fails. */
+static gboolean
+add_details (TolarSession *session, GPtrArray *orders, GError **error)
+{
+  g_autoptr (GError) failure = NULL;
+  gboolean goes_on = TRUE;
+
+  for (guint i = 0; i < orders->len && goes_on; i++) {
+    g_autoptr (GError) cause = NULL;
+
+    if (add_detail (session, orders->pdata[i], &cause))
+      continue;
+    if (tolar_error_is_cancelled (cause) || tolar_error_is (cause, TOLAR_ERROR_LOGIN_NEEDED) ||
+        tolar_error_is (cause, TOLAR_ERROR_KEYRING))
+      return tolar_error_pass (error, &cause);
+    goes_on = tolar_session_can_go_on (session, cause);
+    if (failure == NULL)
+      failure = g_steal_pointer (&cause);
+  }
+  if (failure != NULL)
+    tolar_session_warn (
+        session, _ ("Some standing orders lack their details, such as the next date."), failure);
+  return TRUE;
 }
 
 GPtrArray *
@@ -104,8 +136,5 @@ tolar_kb_list_standing_orders (TolarSession *session, GError **error)
                                     (GDestroyNotify) tolar_standing_order_free },
                   orders, error))
     return NULL;
-  for (guint i = 0; i < orders->len; i++)
-    if (!add_detail (session, orders->pdata[i], error))
-      return NULL;
-  return g_steal_pointer (&orders);
+  return add_details (session, orders, error) ? g_steal_pointer (&orders) : NULL;
 }

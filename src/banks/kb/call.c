@@ -129,6 +129,15 @@ explain (TolarSession *session, TolarKbCall *call, JsonNode *reply, GError **err
   g_propagate_error (error, cause);
 }
 
+/* By the manual, 401 is for the token or for the certificate. */
+static gboolean
+may_blame_certificate (const TolarKbCall *call, const GError *failure)
+{
+  if (tolar_error_is (failure, TOLAR_ERROR_CERTIFICATE) || g_str_equal (call->code, "forbidden"))
+    return TRUE;
+  return call->status == 401 && (call->token || !g_str_has_prefix (call->code, "invalid_"));
+}
+
 JsonNode *
 tolar_kb_call (TolarSession *session, TolarKbCall *call, GError **error)
 {
@@ -170,6 +179,8 @@ tolar_kb_call (TolarSession *session, TolarKbCall *call, GError **error)
       explain (session, call, body, error);
     }
   }
+  if (error != NULL && may_blame_certificate (call, *error))
+    tolar_error_add_detail (error, "%s", _ (session->bank->certificate_advice));
   if (result == NULL && reply.was_sent)
     tolar_error_add_detail (error, _ ("Request id: %s"), request_id);
   return result;

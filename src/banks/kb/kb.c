@@ -114,6 +114,10 @@ const TolarBank tolar_bank_kb = {
                       "private person cannot get. KB gives sandbox certificates on request."),
   .unlock_advice = N_ ("The bank serves history older than 90 days only for five minutes after a "
                        "login. Log in again to fetch the rest."),
+  .certificate_advice = N_ (
+      "Unless KB issued the certificate, first mail a request and the public certificate, never "
+      "the key, to api@kb.cz, and wait for the confirmation. On a renewal the client ID and "
+      "secret stay, and the old certificate works meanwhile."),
   .origin = "https://api.kb.cz",
   .fields = fields,
   .history_years = 2,

@@ -210,10 +210,12 @@ tolar_kb_call_as_user (TolarSession *session, TolarKbCall *call, GError **error)
     return NULL;
   call->token = tokens->access;
   reply = tolar_kb_call (session, call, error);
-  if (call->status == 401)
+  /* The refresh has just shown that the consent holds. */
+  if (call->status == 401 || g_str_equal (call->code, "invalid_token"))
     tolar_error_reword (
-        error, TOLAR_ERROR_LOGIN_NEEDED,
-        _ ("The consent has expired or was withdrawn. Log in again; the stored history stays."));
+        error, TOLAR_ERROR_CERTIFICATE,
+        _ ("The bank does not accept the certificate, or the token that it has just "
+           "issued. The consent holds, and the next sync tries again."));
   return reply;
 }
 

@@ -2,6 +2,7 @@
 
 #include "banks/ppf/ppf-private.h"
 #include "banks/read.h"
+#include "banks/unknown-currency.h"
 #include "core/values/account-number.h"
 #include "net/url.h"
 
@@ -14,6 +15,22 @@ build_account_url (TolarSession *session, const TolarAccount *account, const cha
   g_autofree char *path = g_strjoin ("/", "/accounts", segment, rest, NULL);
 
   return tolar_ppf_build_url (session, path);
+}
+
+static void
+add_advice (TolarSession *session, const char *group, GError **error)
+{
+  g_autofree char *advice = tolar_ppf_dup_advice (session, group);
+
+  tolar_error_add_detail (error, "%s", advice);
+}
+
+static JsonNode *
+fetch_balances (TolarSession *session, const TolarAccount *account, GError **error)
+{
+  g_autofree char *url = build_account_url (session, account, "balance");
+
+  return tolar_ppf_get (session, url, error);
 }
 
 GPtrArray *
@@ -43,6 +60,8 @@ tolar_ppf_list_accounts (TolarSession *session, GError **error)
     }
     g_ptr_array_add (accounts, account);
   }
+  if (!tolar_bank_find_currencies (session, accounts, fetch_balances, error))
+    return NULL;
   return g_steal_pointer (&accounts);
 }
 
@@ -50,10 +69,9 @@ gboolean
 tolar_ppf_get_balance (TolarSession *session, const TolarAccount *account,
                        TolarBalance *out_balance, GError **error)
 {
-  g_autofree char *url = build_account_url (session, account, "balance");
   g_autofree char *booked = tolar_ppf_profile_dup (session, "balance", "booked");
   g_autofree char *available = tolar_ppf_profile_dup (session, "balance", "available");
-  g_autoptr (JsonNode) reply = tolar_ppf_get (session, url, error);
+  g_autoptr (JsonNode) reply = fetch_balances (session, account, error);
   JsonArray *balances = reply ? tolar_json_require_array (reply, "balances", error) : NULL;
 
   for (guint i = 0; balances && i < json_array_get_length (balances); i++) {
@@ -70,7 +88,12 @@ tolar_ppf_get_balance (TolarSession *session, const TolarAccount *account,
     if (g_strcmp0 (type, available) == 0)
       out_balance->available = amount;
   }
-  return balances && tolar_bank_check_balance (out_balance, account->currency, error);
+  if (balances == NULL)
+    return FALSE;
+  if (tolar_bank_check_balance (out_balance, account->currency, error))
+    return TRUE;
+  add_advice (session, "balance", error);
+  return FALSE;
 }
 
 static char *
@@ -135,8 +158,11 @@ fetch_page (TolarSession *session, gconstpointer base, int number, int size, Tol
   g_autofree char *size_text = g_strdup_printf ("%d", size);
   g_autofree char *url =
       tolar_url_with_query (base, page_name, page_text, size_name, size_text, NULL);
+  guint status = 0;
 
-  page->body = tolar_ppf_get_body (session, url, &page->error);
+  page->body = tolar_ppf_get_body (session, url, &status, &page->error);
+  if (status == 400)
+    add_advice (session, "query", &page->error);
 }
 
 static gboolean
@@ -145,9 +171,10 @@ read_list (TolarSession *session, const char *url, TolarStatus status, GPtrArray
 {
   TolarEntryKind kind = { "page", status == TOLAR_STATUS_BOOKED ? read_booked : read_intraday,
                           (GDestroyNotify) tolar_transaction_free };
+  g_autofree char *advice = tolar_ppf_dup_advice (session, "query");
 
-  return tolar_pages_read (session, &(TolarPagedList){ kind, PAGE_SIZE, fetch_page, url }, items,
-                           error);
+  return tolar_pages_read (session, &(TolarPagedList){ kind, PAGE_SIZE, fetch_page, url, advice },
+                           items, error);
 }
 
 static gboolean

@@ -45,6 +45,8 @@ static const struct {
   { "constant", TOLAR_ORDER_FIELD_KS },     { "specific", TOLAR_ORDER_FIELD_SS },
   { "message", TOLAR_ORDER_FIELD_MESSAGE }, { "debtor", TOLAR_ORDER_FIELD_NONE },
   { "bic", TOLAR_ORDER_FIELD_BIC },         { "name", TOLAR_ORDER_FIELD_NAME },
+  { "street", TOLAR_ORDER_FIELD_STREET },   { "postcode", TOLAR_ORDER_FIELD_POSTCODE },
+  { "town", TOLAR_ORDER_FIELD_TOWN },       { "country", TOLAR_ORDER_FIELD_COUNTRY },
   { "address", TOLAR_ORDER_FIELD_ADDRESS }, { "account", TOLAR_ORDER_FIELD_TO },
   { "iban", TOLAR_ORDER_FIELD_TO },         { "creditor", TOLAR_ORDER_FIELD_TO },
   { "payer", TOLAR_ORDER_FIELD_TO },
@@ -107,42 +109,95 @@ says_duplicate (JsonNode *body)
   return FALSE;
 }
 
-static void
-explain_refusal (TolarSession *session, JsonNode *body, TolarAnswer *out_answer, GError **error)
+/* The bank's reasons, or NULL. */
+static char *
+dup_reasons (TolarSession *session, JsonNode *body)
 {
   JsonArray *errors = tolar_json_get_array (body, "validationErrors");
   g_autoptr (GString) reasons = g_string_new (tolar_json_get_text (body, "message"));
 
   for (guint i = 0; errors && i < json_array_get_length (errors); i++) {
     JsonNode *node = json_array_get_element (errors, i);
-    const char *field = tolar_text_or (tolar_json_get_text (node, "field"), "");
 
-    if (out_answer->field == TOLAR_ORDER_FIELD_NONE)
-      out_answer->field = find_field (field);
     g_string_append_printf (reasons, " %s (%s %s)",
-                            tolar_text_or (tolar_json_get_text (node, "message"), ""), field,
+                            tolar_text_or (tolar_json_get_text (node, "message"), ""),
+                            tolar_text_or (tolar_json_get_text (node, "field"), ""),
                             tolar_text_or (tolar_json_get_text (node, "code"), ""));
   }
+  return tolar_session_quote (session,
+                              tolar_text_or (reasons->str, tolar_json_get_text (body, "error")));
+}
 
-  g_autofree char *quote = tolar_session_quote (
-      session, reasons->len ? reasons->str : tolar_json_get_text (body, "error"));
+static void
+explain_refusal (TolarSession *session, JsonNode *body, TolarAnswer *out_answer, GError **error)
+{
+  JsonArray *errors = tolar_json_get_array (body, "validationErrors");
+  g_autofree char *reasons = dup_reasons (session, body);
+
+  for (guint i = 0; errors && i < json_array_get_length (errors); i++)
+    if (out_answer->field == TOLAR_ORDER_FIELD_NONE)
+      out_answer->field = find_field (
+          tolar_text_or (tolar_json_get_text (json_array_get_element (errors, i), "field"), ""));
   g_set_error (error, TOLAR_ERROR, TOLAR_ERROR_REFUSED, _ ("The bank rejected the order: %s"),
-               tolar_text_or (quote, "?"));
+               tolar_text_or (reasons, "?"));
+}
+
+static void
+explain_failure (TolarSession *session, guint status, JsonNode *body, GError **error)
+{
+  g_autofree char *reasons = dup_reasons (session, body);
+
+  if (tolar_status_is_success (status))
+    tolar_json_fail ("paymentId", error);
+  else
+    tolar_session_fail_status (session, status, error);
+  if (reasons != NULL)
+    tolar_error_add_detail (error, _ ("The bank said: %s"), reasons);
+}
+
+/* For a reply that has no paymentId. The manual names no HTTP status, so its body comes first. */
+static TolarDelivery
+judge_failure (guint status, JsonNode *body)
+{
+  JsonArray *errors = tolar_json_get_array (body, "validationErrors");
+  gboolean has_error = !tolar_text_is_empty (tolar_json_get_text (body, "error"));
+
+  if (has_error && errors && json_array_get_length (errors) > 0)
+    return TOLAR_DELIVERY_REFUSED;
+  if (status == 401 || status == 403 || status == 404 || status == 405 || status == 429)
+    return TOLAR_DELIVERY_FAILED;
+  /* The exceptions may come from a gateway that has passed the order on. */
+  if (has_error && status >= 400 && status < 500 && status != 408 && status != 409 && status != 421)
+    return TOLAR_DELIVERY_REFUSED;
+  return TOLAR_DELIVERY_UNKNOWN;
 }
 
 static TolarDelivery
-read_acceptance (JsonNode *body, TolarAnswer *out_answer, GError **error)
+read_reply (TolarSession *session, guint status, JsonNode *body, TolarAnswer *out_answer,
+            GError **error)
 {
-  g_autofree char *status = tolar_ppf_dup_text (body, "status");
   g_autofree char *id = tolar_ppf_dup_text (body, "paymentId");
+  g_autofree char *order_status = tolar_ppf_dup_text (body, "status");
 
-  if (id == NULL) {
-    tolar_json_fail ("paymentId", error);
-    return TOLAR_DELIVERY_UNKNOWN;
+  if (says_duplicate (body))
+    return TOLAR_DELIVERY_DUPLICATE;
+  if (id != NULL && tolar_status_is_success (status)) {
+    g_autofree char *remark = dup_reasons (session, body);
+
+    tolar_text_set (&out_answer->bank_id, id);
+    tolar_text_set (&out_answer->remark, remark);
+    take_status (out_answer, order_status);
+    return TOLAR_DELIVERY_TAKEN;
   }
-  tolar_text_set (&out_answer->bank_id, id);
-  take_status (out_answer, status);
-  return TOLAR_DELIVERY_TAKEN;
+
+  /* An id beside a failure may mean that the bank has the order after all. */
+  TolarDelivery delivery = id ? TOLAR_DELIVERY_UNKNOWN : judge_failure (status, body);
+  if (delivery == TOLAR_DELIVERY_REFUSED ||
+      (delivery == TOLAR_DELIVERY_FAILED && status != 429 && tolar_json_get_text (body, "error")))
+    explain_refusal (session, body, out_answer, error);
+  else
+    explain_failure (session, status, body, error);
+  return delivery;
 }
 
 TolarDelivery
@@ -155,23 +210,7 @@ tolar_ppf_send_order (TolarSession *session, const TolarParcel *parcel, TolarAns
     return reply.was_sent ? TOLAR_DELIVERY_UNKNOWN : TOLAR_DELIVERY_FAILED;
 
   g_autoptr (JsonNode) body = tolar_json_parse (reply.body, NULL);
-  guint status = reply.status;
-  /* The exceptions may come from a gateway that has passed the order on. */
-  gboolean is_refusal =
-      status >= 400 && status < 500 && status != 408 && status != 409 && status != 421;
-  gboolean is_unread =
-      status == 401 || status == 403 || status == 404 || status == 405 || status == 429;
-
-  if (says_duplicate (body))
-    return TOLAR_DELIVERY_DUPLICATE;
-  if (tolar_status_is_success (status))
-    return read_acceptance (body, out_answer, error);
-  if (is_refusal && status != 429 && tolar_json_get_text (body, "error")) {
-    explain_refusal (session, body, out_answer, error);
-    return is_unread ? TOLAR_DELIVERY_FAILED : TOLAR_DELIVERY_REFUSED;
-  }
-  tolar_session_fail_status (session, status, error);
-  return is_unread ? TOLAR_DELIVERY_FAILED : TOLAR_DELIVERY_UNKNOWN;
+  return read_reply (session, reply.status, body, out_answer, error);
 }
 
 gboolean

@@ -7,46 +7,82 @@
 #include "core/values/account-number.h"
 #include "security/signature.h"
 
+static void
+put (GHashTable *values, const char *name, const char *value)
+{
+  g_hash_table_insert (values, (gpointer) name, g_strdup (value));
+}
+
+static void
+take (GHashTable *values, const char *name, char *value)
+{
+  g_hash_table_insert (values, (gpointer) name, value);
+}
+
+static char *
+dup_padded (const TolarAccountNumber *number, const char *separator)
+{
+  return g_strdup_printf ("%06u%s%010" G_GUINT64_FORMAT, number->prefix, separator, number->number);
+}
+
+/* The manual shows only a payee without a prefix. How one is written with it is a guess. */
+static void
+add_domestic_payee (GHashTable *values, const char *account)
+{
+  TolarAccountNumber number = { 0 };
+  gboolean is_domestic = tolar_account_number_read (account, &number);
+  g_autofree char *bare =
+      is_domestic ? g_strdup_printf ("%" G_GUINT64_FORMAT, number.number) : NULL;
+
+  take (values, "$bank_code", is_domestic ? g_strdup_printf ("%04u", number.bank_code) : NULL);
+  if (is_domestic && number.prefix != 0) {
+    take (values, "$account_number", dup_padded (&number, ""));
+    take (values, "$account_number_spaced", dup_padded (&number, " "));
+    take (values, "$account_number_dashed", g_strdup_printf ("%u-%s", number.prefix, bare));
+  } else {
+    put (values, "$account_number", bare);
+    put (values, "$account_number_spaced", bare);
+    put (values, "$account_number_dashed", bare);
+  }
+}
+
+static void
+add_address (GHashTable *values, const TolarOrder *order)
+{
+  static const TolarOrder nowhere = { 0 };
+  const TolarOrder *whole = tolar_order_has_address (order) ? order : &nowhere;
+
+  put (values, "$address", order->address);
+  put (values, "$address_line", whole->address);
+  put (values, "$street", whole->street);
+  put (values, "$postcode", whole->postcode);
+  put (values, "$town", whole->town);
+  put (values, "$country", whole->country);
+}
+
 static GHashTable *
 build_values (const TolarAccount *account, const TolarOrder *order)
 {
   GHashTable *values = g_hash_table_new_full (g_str_hash, g_str_equal, NULL, g_free);
-  TolarAccountNumber own, other;
+  TolarAccountNumber own;
   gboolean has_own = tolar_account_number_read (tolar_account_get_number (account), &own);
-  g_autofree char *to = tolar_account_number_read (order->to, &other)
-                            ? tolar_account_number_to_string (&other)
-                            : NULL;
-  const struct {
-    const char *name;
-    char *value;
-  } pairs[] = {
-    { "$reference", g_strdup (order->reference) },
-    { "$date", g_strdup (tolar_date_to_iso (order->date).text) },
-    { "$own_account", has_own
-                          ? g_strdup_printf ("%06u %010" G_GUINT64_FORMAT, own.prefix, own.number)
-                          : g_strdup (account->iban) },
-    { "$own_iban", g_strdup (account->iban) },
-    { "$account", g_strdup (order->to) },
-    /* The manual shows no payee with a prefix; its replies write one as 16 digits. */
-    { "$account_number",
-      to == NULL     ? NULL
-      : other.prefix ? g_strdup_printf ("%06u%010" G_GUINT64_FORMAT, other.prefix, other.number)
-                     : g_strdup_printf ("%" G_GUINT64_FORMAT, other.number) },
-    { "$bank_code", to ? g_strdup_printf ("%04u", other.bank_code) : NULL },
-    { "$name", g_strdup (order->name) },
-    { "$address", g_strdup (order->address) },
-    { "$bic", g_strdup (order->bic) },
-    { "$amount", tolar_money_to_string (order->amount) },
-    { "$currency", g_strdup (order->amount.currency) },
-    { "$vs", g_strdup (order->symbols.vs) },
-    { "$ks", g_strdup (order->symbols.ks) },
-    { "$ss", g_strdup (order->symbols.ss) },
-    { "$symbols", tolar_symbols_to_reference (&order->symbols) },
-    { "$message", g_strdup (order->message) },
-  };
 
-  for (gsize i = 0; i < G_N_ELEMENTS (pairs); i++)
-    g_hash_table_insert (values, (gpointer) pairs[i].name, pairs[i].value);
+  put (values, "$reference", order->reference);
+  put (values, "$date", tolar_date_to_iso (order->date).text);
+  take (values, "$own_account", has_own ? dup_padded (&own, " ") : g_strdup (account->iban));
+  put (values, "$own_iban", account->iban);
+  put (values, "$account", order->to);
+  add_domestic_payee (values, order->to);
+  put (values, "$name", order->name);
+  add_address (values, order);
+  put (values, "$bic", order->bic);
+  take (values, "$amount", tolar_money_to_string (order->amount));
+  put (values, "$currency", order->amount.currency);
+  put (values, "$vs", order->symbols.vs);
+  put (values, "$ks", order->symbols.ks);
+  put (values, "$ss", order->symbols.ss);
+  take (values, "$symbols", tolar_symbols_to_reference (&order->symbols));
+  put (values, "$message", order->message);
   return values;
 }
 
@@ -121,7 +157,8 @@ gboolean
 tolar_ppf_pack_order (TolarSession *session, const TolarAccount *account, const TolarOrder *order,
                       TolarIdentity *signer, TolarParcel *out_parcel, GError **error)
 {
-  if (!tolar_ppf_load_profile (session, error))
+  if (!tolar_ppf_check_currency (order->amount.currency, error) ||
+      !tolar_ppf_load_profile (session, error))
     return FALSE;
 
   g_autofree char *group = g_strconcat ("order.", tolar_order_kind_get_id (order->kind), NULL);

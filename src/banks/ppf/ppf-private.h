@@ -11,7 +11,9 @@ char *tolar_ppf_build_url (TolarSession *session, const char *path);
 /* With a @parcel, posts it; else gets @url. Returns FALSE only if no reply came. */
 gboolean tolar_ppf_send (TolarSession *session, const char *url, const TolarParcel *parcel,
                          TolarReply *reply, GError **error);
-GBytes *tolar_ppf_get_body (TolarSession *session, const char *url, GError **error);
+/* @out_status may be NULL, and is set only if a reply came. */
+GBytes *tolar_ppf_get_body (TolarSession *session, const char *url, guint *out_status,
+                            GError **error);
 JsonNode *tolar_ppf_get (TolarSession *session, const char *url, GError **error);
 
 /* PPF writes "null" for nothing and "<BR/>" for a line break. The caller frees the result. */
@@ -23,6 +25,12 @@ gboolean tolar_ppf_load_profile (TolarSession *session, GError **error);
 /* The profile must be loaded. Every key of the built-in one is there. The caller frees the result.
  */
 char *tolar_ppf_profile_dup (TolarSession *session, const char *group, const char *key);
+
+/* Tells the user how to correct the guesses of @group. The caller frees it. */
+char *tolar_ppf_dup_advice (TolarSession *session, const char *group);
+
+/* currencies.c */
+gboolean tolar_ppf_check_currency (const char *currency, GError **error);
 
 /* accounts.c */
 GPtrArray *tolar_ppf_list_accounts (TolarSession *session, GError **error);

@@ -63,12 +63,14 @@ tolar_ppf_dup_text (JsonNode *node, const char *path)
 }
 
 GBytes *
-tolar_ppf_get_body (TolarSession *session, const char *url, GError **error)
+tolar_ppf_get_body (TolarSession *session, const char *url, guint *out_status, GError **error)
 {
   g_auto (TolarReply) reply = { 0 };
 
   if (!tolar_ppf_send (session, url, NULL, &reply, error))
     return NULL;
+  if (out_status != NULL)
+    *out_status = reply.status;
   if (tolar_status_is_success (reply.status))
     return g_steal_pointer (&reply.body);
 
@@ -86,7 +88,7 @@ tolar_ppf_get_body (TolarSession *session, const char *url, GError **error)
 JsonNode *
 tolar_ppf_get (TolarSession *session, const char *url, GError **error)
 {
-  g_autoptr (GBytes) body = tolar_ppf_get_body (session, url, error);
+  g_autoptr (GBytes) body = tolar_ppf_get_body (session, url, NULL, error);
 
   return body ? tolar_json_parse (body, error) : NULL;
 }

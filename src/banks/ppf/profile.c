@@ -7,6 +7,12 @@
 
 #define BUILT_IN "/io/github/tolar_app/Tolar/banks/ppf/wire-profile.ini"
 
+static char *
+dup_overrides_path (TolarSession *session)
+{
+  return g_build_filename (session->data_dir, "ppf-wire-profile.ini", NULL);
+}
+
 static gboolean
 apply_overrides (GKeyFile *profile, const char *path, GError **error)
 {
@@ -40,7 +46,7 @@ tolar_ppf_load_profile (TolarSession *session, GError **error)
   g_autoptr (GKeyFile) profile = g_key_file_new ();
   g_autoptr (GBytes) built_in =
       g_resource_lookup_data (tolar_banks_get_resource (), BUILT_IN, 0, NULL);
-  g_autofree char *path = g_build_filename (session->data_dir, "ppf-wire-profile.ini", NULL);
+  g_autofree char *path = dup_overrides_path (session);
   g_autoptr (GError) cause = NULL;
 
   g_key_file_load_from_bytes (profile, built_in, G_KEY_FILE_NONE, NULL);
@@ -55,4 +61,16 @@ char *
 tolar_ppf_profile_dup (TolarSession *session, const char *group, const char *key)
 {
   return g_key_file_get_value (session->state, group, key, NULL);
+}
+
+char *
+tolar_ppf_dup_advice (TolarSession *session, const char *group)
+{
+  g_autofree char *path = dup_overrides_path (session);
+
+  /* Translators: a group's name, then a file's path. */
+  return g_strdup_printf (_ ("The names of the parameters and their codes are a guess, because the "
+                             "manual leaves them to the bank’s Swagger file. Copy the right ones "
+                             "from it into the group [%s] of the file %s."),
+                          group, path);
 }

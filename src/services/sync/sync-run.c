@@ -73,9 +73,7 @@ begin_step (Run *run, const TolarAccount *account, gboolean is_old)
 static void
 note_failure (Run *run, const TolarAccount *account, GError *error)
 {
-  gboolean is_local = tolar_error_is (error, TOLAR_ERROR_REFUSED) ||
-                      tolar_error_is (error, TOLAR_ERROR_BAD_REPLY) ||
-                      (tolar_error_is (error, TOLAR_ERROR_TEMPORARY) && !run->session->is_down);
+  gboolean is_local = tolar_session_can_go_on (run->session, error);
 
   if (account != NULL && is_local) {
     g_autofree char *label = dup_label (account);
@@ -369,6 +367,8 @@ tolar_sync_session (TolarStore *store, TolarSession *session, const TolarSyncOpt
   } else {
     note_failure (&run, NULL, error);
   }
+  while (session->warnings->len > 0)
+    g_ptr_array_add (report->warnings, g_ptr_array_steal_index (session->warnings, 0));
   session->on_wait = NULL;
   session->on_page_data = NULL;
   g_clear_pointer (&run.accounts, g_ptr_array_unref);
