@@ -60,6 +60,15 @@ blame_input (GError **error)
   return FALSE;
 }
 
+static void
+advise_on_certificate (const TolarBank *bank, const char *name)
+{
+  if (bank->certificate_advice == NULL)
+    return;
+  cli_tell ("%s", _ (bank->certificate_advice));
+  cli_tell (_ ("To save the public certificate: tolar-cli certificate %s > public.pem"), name);
+}
+
 static gboolean
 run_connect (Cli *cli, GError **error)
 {
@@ -78,6 +87,7 @@ run_connect (Cli *cli, GError **error)
     return blame_input (error);
 
   cli_warn_take (tolar_connection_dup_certificate_warning (connection));
+  advise_on_certificate (cli->bank, connection->name);
   cli_tell (_ ("Connected. Next: tolar-cli %s %s"),
             tolar_connection_needs_login (connection)           ? "login"
             : tolar_connection_can (connection, TOLAR_CAN_READ) ? "sync"
@@ -97,6 +107,31 @@ run_change (Cli *cli, GError **error)
   while (!tolar_change_connection (cli->workspace, connection->id, values, NULL, error))
     if (!ask_password (values, error))
       return blame_input (error);
+  if (g_hash_table_contains (values, TOLAR_KEY_CERT))
+    advise_on_certificate (tolar_bank_find (connection->bank), connection->name);
+  return TRUE;
+}
+
+static gboolean
+run_certificate (Cli *cli, GError **error)
+{
+  if ((cli->arguments[0] != NULL) == (cli_get (cli, TOLAR_KEY_CERT) != NULL))
+    return tolar_fail (error, TOLAR_ERROR_INVALID, _ ("Usage: tolar-cli %s"),
+                       "certificate NAME | certificate --cert FILE");
+
+  g_autoptr (TolarConnection) connection =
+      cli->arguments[0] ? cli_get_connection (cli, error) : NULL;
+  g_autoptr (GHashTable) values = *error ? NULL : read_values (cli, error);
+  g_autofree char *pem = NULL;
+  if (values == NULL)
+    return FALSE;
+  do
+    pem = tolar_dup_public_certificate (cli->workspace, connection ? connection->id : 0, values,
+                                        error);
+  while (pem == NULL && connection == NULL && ask_password (values, error));
+  if (pem == NULL)
+    return connection == NULL && blame_input (error);
+  fputs (pem, stdout);
   return TRUE;
 }
 
@@ -296,6 +331,12 @@ const CliCommand cli_connection_commands[] = {
     (const CliOption[]){ CLI_OPTION_JSON, { NULL } } },
   { "change", "NAME", 1, 1, N_ ("Swap in a renewed certificate, or change what is trusted"),
     run_change, NULL, TRUE, TOLAR_FIELD_CHANGEABLE },
+  { "certificate", "[NAME]", 0, 1, N_ ("Print a client certificate without its key, for the bank"),
+    run_certificate,
+    (const CliOption[]){
+        { TOLAR_KEY_CERT, "FILE", N_ ("A certificate that no connection has yet") },
+        { "password-file", "FILE", N_ ("Certificate’s password") },
+        { NULL } } },
   { "fingerprint", "NAME", 1, 1, N_ ("Show the fingerprint of the bank’s server"),
     run_fingerprint },
   { "disconnect", "NAME", 1, 1, N_ ("Revoke and forget the secrets; the history stays"),

@@ -7,9 +7,9 @@
 
 struct TolarIdentity {
   gnutls_x509_privkey_t key; /* NULL if the key is on a card */
-  char *token_uri;
+  GStrv key_uris;            /* where on a card the key may be, the likeliest first */
   TolarSecret *pin;
-  gnutls_x509_crt_t *chain; /* the key's own certificate first */
+  gnutls_x509_crt_t *chain; /* the key's own certificate, then each one's issuer */
   unsigned chain_length;
 };
 

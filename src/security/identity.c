@@ -3,6 +3,7 @@
 #include <string.h>
 
 #include "core/values/date.h"
+#include "security/chain.h"
 #include "security/identity-private.h"
 
 gboolean
@@ -129,25 +130,13 @@ load_pkcs12 (TolarIdentity *identity, const gnutls_datum_t *file, const char *pa
 }
 
 static gboolean
-put_own_certificate_first (TolarIdentity *identity, GError **error)
+keep_own_chain (TolarIdentity *identity, GError **error)
 {
-  unsigned char key_id[64], id[64];
-  size_t key_id_size = sizeof key_id;
+  unsigned length = tolar_chain_sort (identity->chain, identity->chain_length, identity->key);
 
-  if (!tolar_gnutls_check (gnutls_x509_privkey_get_key_id (identity->key, 0, key_id, &key_id_size),
-                           error))
-    return FALSE;
-  for (unsigned i = 0; i < identity->chain_length; i++) {
-    gnutls_x509_crt_t certificate = identity->chain[i];
-    size_t size = sizeof id;
-
-    if (gnutls_x509_crt_get_key_id (certificate, 0, id, &size) >= 0 && size == key_id_size &&
-        memcmp (id, key_id, size) == 0) {
-      swap_with_first (identity, i);
-      return TRUE;
-    }
-  }
-  return fail_no_key (error);
+  while (identity->chain_length > length)
+    gnutls_x509_crt_deinit (identity->chain[--identity->chain_length]);
+  return length > 0 || fail_no_key (error);
 }
 
 gboolean
@@ -168,8 +157,8 @@ tolar_identity_check_validity (TolarIdentity *identity, GError **error)
   return TRUE;
 }
 
-TolarIdentity *
-tolar_identity_load (GBytes *contents, const char *password, GError **error)
+static TolarIdentity *
+load (GBytes *contents, const char *password, GError **error)
 {
   g_autoptr (TolarIdentity) identity = g_new0 (TolarIdentity, 1);
   gnutls_datum_t file = borrow (contents);
@@ -180,10 +169,31 @@ tolar_identity_load (GBytes *contents, const char *password, GError **error)
   gboolean loaded = contains (&file, "-----BEGIN ")
                         ? load_pem (identity, &file, password, error)
                         : load_pkcs12 (identity, &file, password, error);
-  return loaded && put_own_certificate_first (identity, error) &&
-                 tolar_identity_check_validity (identity, error)
-             ? g_steal_pointer (&identity)
-             : NULL;
+  return loaded && keep_own_chain (identity, error) ? g_steal_pointer (&identity) : NULL;
+}
+
+TolarIdentity *
+tolar_identity_load (GBytes *contents, const char *password, GError **error)
+{
+  g_autoptr (TolarIdentity) identity = load (contents, password, error);
+
+  return identity && tolar_identity_check_validity (identity, error) ? g_steal_pointer (&identity)
+                                                                     : NULL;
+}
+
+char *
+tolar_identity_dup_public_part (GBytes *contents, const char *password, GError **error)
+{
+  g_autoptr (TolarIdentity) identity = load (contents, password, error);
+  gnutls_datum_t pem;
+
+  if (identity == NULL ||
+      !tolar_gnutls_check (gnutls_x509_crt_export2 (identity->chain[0], GNUTLS_X509_FMT_PEM, &pem),
+                           error))
+    return NULL;
+
+  g_autoptr (GBytes) bytes = tolar_gnutls_take (pem);
+  return g_strndup (g_bytes_get_data (bytes, NULL), g_bytes_get_size (bytes));
 }
 
 TolarIdentity *
@@ -209,7 +219,7 @@ tolar_identity_free (TolarIdentity *identity)
     gnutls_x509_crt_deinit (identity->chain[i]);
   gnutls_free (identity->chain);
   gnutls_x509_privkey_deinit (identity->key);
-  g_free (identity->token_uri);
+  g_strfreev (identity->key_uris);
   tolar_secret_free (identity->pin);
   g_free (identity);
 }

@@ -13,6 +13,9 @@ GBytes *tolar_certificates_to_pem (GBytes *contents, GError **error);
  * TOLAR_ERROR_CERTIFICATE, the latter also outside the certificate's period of validity. */
 TolarIdentity *tolar_identity_load (GBytes *contents, const char *password, GError **error);
 
+/* The holder's certificate of such a file, in PEM, whatever its period. The caller frees it. */
+char *tolar_identity_dup_public_part (GBytes *contents, const char *password, GError **error);
+
 /* Only the certificate of a PEM file, which needs no password and cannot sign; else NULL. */
 TolarIdentity *tolar_identity_peek (GBytes *contents);
 

@@ -1,6 +1,7 @@
 security_lib = static_library(
   'tolar-security',
   files(
+    'chain.c',
     'identity.c',
     'keyring-turn.c',
     'keyring.c',

@@ -1,11 +1,25 @@
 #include "security/signature.h"
 
+#include <glib/gi18n.h>
 #include <gnutls/pkcs7.h>
 #include <string.h>
 
 #include "security/identity-private.h"
 
 #define BASE64_LINE_LENGTH 64
+
+/* On a card, nothing else proves that the key which was found is the certificate's. */
+static gboolean
+check_signature (gnutls_pkcs7_t pkcs7, TolarIdentity *signer, const gnutls_datum_t *data,
+                 GError **error)
+{
+  int result = gnutls_pkcs7_verify_direct (pkcs7, signer->chain[0], 0, data,
+                                           GNUTLS_VERIFY_DISABLE_TIME_CHECKS);
+
+  return result != GNUTLS_E_PK_SIG_VERIFY_FAILED ||
+         tolar_fail (error, TOLAR_ERROR_CERTIFICATE,
+                     _ ("The key that signed does not belong to the signing certificate."));
+}
 
 GBytes *
 tolar_sign_detached (TolarIdentity *signer, const char *body, GError **error)
@@ -22,6 +36,7 @@ tolar_sign_detached (TolarIdentity *signer, const char *body, GError **error)
                                              GNUTLS_DIG_SHA256,
                                              GNUTLS_PKCS7_INCLUDE_TIME | GNUTLS_PKCS7_INCLUDE_CERT),
                           error) &&
+      check_signature (pkcs7, signer, &data, error) &&
       tolar_gnutls_check (gnutls_pkcs7_export2 (pkcs7, GNUTLS_X509_FMT_DER, &der), error);
 
   gnutls_pkcs7_deinit (pkcs7);

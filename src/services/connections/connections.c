@@ -3,6 +3,7 @@
 #include <glib/gi18n.h>
 #include <string.h>
 
+#include "core/file.h"
 #include "net/url.h"
 #include "security/keyring.h"
 #include "services/connections/credentials.h"
@@ -252,6 +253,25 @@ tolar_check_funds (TolarWorkspace *workspace, gint64 id, const TolarFundsQuery *
 
   return visit && tolar_visit_open (visit, TOLAR_CAN_CHECK_FUNDS, error) &&
          visit->session->bank->check_funds (visit->session, query, out_sufficient, error);
+}
+
+char *
+tolar_dup_public_certificate (TolarWorkspace *workspace, gint64 id, GHashTable *values,
+                              GError **error)
+{
+  const char *path = g_hash_table_lookup (values, TOLAR_KEY_CERT);
+  const char *password = g_hash_table_lookup (values, TOLAR_KEY_PASSWORD);
+
+  if (path != NULL) {
+    g_autoptr (GBytes) contents = tolar_read_small_file (path, error);
+
+    return contents ? tolar_identity_dup_public_part (contents, password, error) : NULL;
+  }
+  if (id == 0)
+    return tolar_fail_null (error, TOLAR_ERROR_INVALID, _ ("Give the certificate’s file first."));
+
+  g_autoptr (TolarConnection) connection = tolar_get_connection (workspace, id, error);
+  return connection ? tolar_credentials_dup_public_part (workspace, connection, error) : NULL;
 }
 
 char *

@@ -31,5 +31,10 @@ GHashTable *tolar_manage_registration (TolarWorkspace *workspace, gint64 id,
 gboolean tolar_check_funds (TolarWorkspace *workspace, gint64 id, const TolarFundsQuery *query,
                             gboolean *out_sufficient, GCancellable *cancellable, GError **error);
 
+/* A client certificate without its key, in PEM: that of the file which @values name, or else of
+ * the connection @id, which is 0 for none. The caller frees it. */
+char *tolar_dup_public_certificate (TolarWorkspace *workspace, gint64 id, GHashTable *values,
+                                    GError **error);
+
 /* The fingerprint of the server at @origin, for the user to confirm. The caller frees it. */
 char *tolar_read_fingerprint (const char *origin, GCancellable *cancellable, GError **error);

@@ -201,16 +201,47 @@ tolar_credentials_dup_ca_path (TolarWorkspace *workspace, const TolarConnection 
 }
 
 /* @secret is the PEM itself for a copy in the keyring, and else the file's password. */
+static GBytes *
+read_copy (TolarWorkspace *workspace, const TolarConnection *connection, const char *name,
+           const char *secret, GError **error)
+{
+  g_autofree char *path = dup_path (workspace, connection, name);
+
+  if (g_str_has_prefix (name, IN_KEYRING))
+    return g_bytes_new_static (secret, strlen (secret));
+  return tolar_read_small_file (path, error);
+}
+
+static const char *
+get_password (const char *name, const char *secret)
+{
+  return g_str_has_prefix (name, IN_KEYRING) ? NULL : secret;
+}
+
 static TolarIdentity *
 load_copy (TolarWorkspace *workspace, const TolarConnection *connection, const char *name,
            const char *secret, GError **error)
 {
-  gboolean is_in_keyring = g_str_has_prefix (name, IN_KEYRING);
-  g_autofree char *path = dup_path (workspace, connection, name);
-  g_autoptr (GBytes) contents = is_in_keyring ? g_bytes_new_static (secret, strlen (secret))
-                                              : tolar_read_small_file (path, error);
+  g_autoptr (GBytes) contents = read_copy (workspace, connection, name, secret, error);
 
-  return contents ? tolar_identity_load (contents, is_in_keyring ? NULL : secret, error) : NULL;
+  return contents ? tolar_identity_load (contents, get_password (name, secret), error) : NULL;
+}
+
+char *
+tolar_credentials_dup_public_part (TolarWorkspace *workspace, const TolarConnection *connection,
+                                   GError **error)
+{
+  const char *name = tolar_connection_get (connection, TOLAR_KEY_CERT);
+
+  if (name == NULL)
+    return tolar_fail_null (error, TOLAR_ERROR_INVALID,
+                            _ ("The connection “%s” has no certificate."), connection->name);
+
+  g_autoptr (TolarSecret) secret = tolar_keyring_require (connection, name, NULL, error);
+  g_autoptr (GBytes) contents =
+      secret ? read_copy (workspace, connection, name, secret, error) : NULL;
+  return contents ? tolar_identity_dup_public_part (contents, get_password (name, secret), error)
+                  : NULL;
 }
 
 TolarSession *

@@ -27,6 +27,10 @@ gboolean tolar_credentials_drop (TolarWorkspace *workspace, const TolarConnectio
 /* The copy of the authority's file, or NULL. The caller frees it. */
 char *tolar_credentials_dup_ca_path (TolarWorkspace *workspace, const TolarConnection *connection);
 
+/* The client certificate without its key, in PEM. The caller frees it. */
+char *tolar_credentials_dup_public_part (TolarWorkspace *workspace,
+                                         const TolarConnection *connection, GError **error);
+
 TolarSession *tolar_credentials_open_session (TolarWorkspace *workspace,
                                               TolarConnection *connection,
                                               GCancellable *cancellable, GError **error);

@@ -82,6 +82,16 @@ tolar_connection_dup_consent_warning (const TolarConnection *connection)
              : NULL;
 }
 
+static char *
+dup_renewal_warning (const TolarConnection *connection, const char *day)
+{
+  const char *advice = tolar_bank_find (connection->bank)->certificate_advice;
+  g_autofree char *warning = g_strdup_printf (
+      _ ("The certificate of “%s” expires on %s. Swap in a renewed one."), connection->name, day);
+
+  return g_strjoin (" ", warning, advice ? _ (advice) : NULL, NULL);
+}
+
 char *
 tolar_connection_dup_certificate_warning (const TolarConnection *connection)
 {
@@ -91,8 +101,7 @@ tolar_connection_dup_certificate_warning (const TolarConnection *connection)
       dup_day_if_near (tolar_connection_get_signer_expiry (connection), CERTIFICATE_WARNING);
 
   if (client != NULL)
-    return g_strdup_printf (_ ("The certificate of “%s” expires on %s. Swap in a renewed one."),
-                            connection->name, client);
+    return dup_renewal_warning (connection, client);
   return signer ? g_strdup_printf (
                       _ ("The signing certificate of “%s” expires on %s. Swap in a renewed one."),
                       connection->name, signer)
