@@ -3,6 +3,7 @@
 #include "services/connections/connections.h"
 #include "ui/app/job.h"
 #include "ui/app/syncer.h"
+#include "ui/connections/certificate.h"
 #include "ui/connections/connections.h"
 #include "ui/connections/fields.h"
 #include "ui/window/window.h"
@@ -56,6 +57,16 @@ submit (GtkWidget *source, gint64 id)
 }
 
 static void
+add_fields (GtkWidget *box, Form *form, const TolarBank *bank, TolarFieldFlags flags, gint64 id)
+{
+  /* Above the fields, so that it is read first. */
+  GtkWidget *advice = bank->certificate_advice ? ui_column (box, 0) : NULL;
+
+  form->fields = ui_add_bank_fields (box, bank, flags);
+  ui_add_certificate_advice (advice, bank, form->fields, id);
+}
+
+static void
 show_form (GtkWidget *source, gint64 index)
 {
   const TolarBank *bank = tolar_banks_list ()[index];
@@ -64,7 +75,7 @@ show_form (GtkWidget *source, gint64 index)
 
   ui_label (box, _ (bank->requirements), NULL);
   form->name = ui_entry (ui_group (box, NULL, NULL), _ ("Name of the connection"), bank->name);
-  form->fields = ui_add_bank_fields (box, bank, 0);
+  add_fields (box, form, bank, 0, 0);
   ui_dialog_add_action (box, _ ("Connect"), submit, index);
 }
 
@@ -85,7 +96,7 @@ ui_change_connection (GtkWidget *source, gint64 id)
   GtkWidget *box = ui_dialog (source, ui_get_connection (id)->name, form, g_free);
 
   ui_label (box, _ ("Fill in only what is to be replaced."), NULL);
-  form->fields = ui_add_bank_fields (box, tolar_bank_find (ui_get_connection (id)->bank),
-                                     TOLAR_FIELD_CHANGEABLE);
+  add_fields (box, form, tolar_bank_find (ui_get_connection (id)->bank), TOLAR_FIELD_CHANGEABLE,
+              id);
   ui_dialog_add_action (box, _ ("Replace"), submit, id);
 }

@@ -12,5 +12,6 @@ void ui_change_connection (GtkWidget *source, gint64 id);
 void ui_show_registration (GtkWidget *source, gint64 id);
 void ui_check_funds (GtkWidget *source, gint64 id);
 void ui_log_in (GtkWidget *source, gint64 id);
+void ui_log_in_with_browser (GtkWidget *source, gint64 id);
 /* After a login, where the bank needs one. */
 void ui_fetch_old_history (GtkWidget *source, gint64 id);

@@ -9,11 +9,12 @@
 #include "ui/app/paths.h"
 #include "ui/app/syncer.h"
 #include "ui/connections/connections.h"
+#include "ui/connections/other-app.h"
 #include "ui/connections/web-module.h"
 
 typedef struct {
   TolarLogin *login;
-  GtkWidget *host;
+  GtkWidget *pages; /* a stack: the first page, then its pop-ups */
   __typeof__ (ui_web_view_new) *new_view;
 } Visit;
 
@@ -31,13 +32,21 @@ try_again (GtkWidget *source, gint64 id)
 }
 
 static void
+switch_to_browser (GtkWidget *source, gint64 id)
+{
+  ui_log_in_with_browser (ui_dialog_close (source), id);
+}
+
+static void
 offer_another_try (GtkWidget *dialog, UiJob *job)
 {
   GtkWidget *box;
 
   ui_dialog_set_content (dialog, ui_sheet (400, &box));
-  ui_button (ui_status (box, "dialog-error-symbolic", _ ("Not Logged In"), NULL), _ ("Try Again"),
-             "pill", try_again, job->id);
+
+  GtkWidget *status = ui_status (box, "dialog-error-symbolic", _ ("Not Logged In"), NULL);
+  ui_button (status, _ ("Try Again"), "pill", try_again, job->id);
+  ui_button (status, _ ("Open in the Browser"), "pill", switch_to_browser, job->id);
 }
 
 static void
@@ -58,12 +67,17 @@ stops_at (GtkWidget *view, const char *address)
 {
   TolarLogin *login = ui_root (view) ? ((Visit *) ui_dialog_get_state (view))->login : NULL;
 
-  if (login && !tolar_login_is_redirect (login, address))
-    return FALSE;
-  if (login && gtk_widget_is_sensitive (view))
+  if (login == NULL)
+    return TRUE;
+  if (!tolar_login_is_redirect (login, address)) {
+    if (!ui_address_is_for_other_app (address))
+      return FALSE;
+    ui_offer_other_app (view, address);
+  } else if (gtk_widget_is_sensitive (view)) {
     ui_run_in_dialog (view, (UiJob){ work_finish, on_finished, offer_another_try,
                                      .id = login->connection_id, .text = g_strdup (address),
                                      .input = login });
+  }
   return TRUE;
 }
 
@@ -81,7 +95,7 @@ on_arrived (GtkWidget *view, const char *address)
 
   if (uri && ui_root (view))
     gtk_label_set_text (
-        GTK_LABEL (((Visit *) ui_dialog_get_state (view))->host),
+        g_object_get_data (G_OBJECT (view), "host"),
         ui_format ("%s://%s", g_uri_get_scheme (uri), tolar_text_or (g_uri_get_host (uri), "")));
 }
 
@@ -100,6 +114,63 @@ on_failed (GtkWidget *view, const char *cause)
     ui_dialog_show_error (view, error);
 }
 
+/* With a mnemonic, because the Tab key does not leave a web view. */
+static void
+add_key_button (GtkWidget *parent, const char *label, UiAction action, gint64 id)
+{
+  ui_add (parent, ui_on (gtk_button_new_with_mnemonic (label), action, id));
+}
+
+/* Each view has its own host above it. Returns the line that shows it. */
+static GtkWidget *
+add_page (GtkWidget *pages, GtkWidget *view)
+{
+  GtkWidget *page = ui_column (NULL, 0), *line = ui_style (ui_line (page, 6), "host");
+  GtkWidget *host = g_object_new (GTK_TYPE_LABEL, "label", _ ("Connecting…"), "ellipsize",
+                                  PANGO_ELLIPSIZE_START, "hexpand", TRUE, NULL);
+
+  g_object_set_data (G_OBJECT (view), "host", ui_add (line, ui_style (host, "heading")));
+  gtk_widget_set_vexpand (ui_add (page, ui_name (view, _ ("The bank’s login page"))), TRUE);
+  gtk_stack_add_child (GTK_STACK (pages), page);
+  return line;
+}
+
+static void
+show_page (GtkWidget *view)
+{
+  if (ui_root (view) == NULL)
+    return;
+
+  const Visit *visit = ui_dialog_get_state (view);
+  gtk_stack_set_visible_child (GTK_STACK (visit->pages), gtk_widget_get_parent (view));
+  gtk_widget_grab_focus (view);
+}
+
+static void
+close_page (GtkWidget *view)
+{
+  if (ui_root (view) == NULL)
+    return;
+
+  GtkWidget *pages = ((Visit *) ui_dialog_get_state (view))->pages;
+  gtk_stack_remove (GTK_STACK (pages), gtk_widget_get_parent (view));
+  show_page (gtk_widget_get_last_child (gtk_widget_get_last_child (pages)));
+}
+
+static void
+on_close_clicked (GtkWidget *button, gint64 unused)
+{
+  close_page (gtk_widget_get_next_sibling (gtk_widget_get_parent (button)));
+}
+
+static void
+add_popup (GtkWidget *opener, GtkWidget *popup)
+{
+  GtkWidget *line = add_page (((Visit *) ui_dialog_get_state (opener))->pages, popup);
+
+  add_key_button (line, _ ("_Close the Pop-up"), on_close_clicked, 0);
+}
+
 static void
 work_begin (TolarWorkspace *workspace, UiJob *job)
 {
@@ -116,19 +187,19 @@ work_begin (TolarWorkspace *workspace, UiJob *job)
 static void
 on_begun (GtkWidget *dialog, UiJob *job)
 {
-  static const UiWebHooks hooks = { stops_at, trusts, on_arrived, on_failed };
+  static const UiWebHooks hooks = { stops_at,  trusts,    on_arrived, on_failed,
+                                    add_popup, show_page, close_page };
   Visit *visit = job->input;
   GtkWidget *column = ui_column (NULL, 0);
 
-  visit->host = ui_add (column, ui_style (g_object_new (GTK_TYPE_LABEL, "label", _ ("Connecting…"),
-                                                        "ellipsize", PANGO_ELLIPSIZE_START, NULL),
-                                          "host heading"));
+  visit->pages = ui_add (column, gtk_stack_new ());
+  add_key_button (ui_style (ui_column (column, 0), "toolbar"), _ ("Open in the _Browser"),
+                  switch_to_browser, job->id);
   ui_dialog_set_content (dialog, column);
 
-  GtkWidget *view = ui_add (
-      column, ui_name (visit->new_view (visit->login->url, &hooks), _ ("The bank’s login page")));
-  gtk_widget_set_vexpand (view, TRUE);
-  gtk_widget_grab_focus (view);
+  GtkWidget *view = visit->new_view (visit->login->url, &hooks);
+  add_page (visit->pages, view);
+  show_page (view);
 }
 
 void

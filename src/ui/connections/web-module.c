@@ -52,6 +52,36 @@ on_untrusted (WebKitWebView *view, const char *address, GTlsCertificate *certifi
   return TRUE;
 }
 
+static void guard (WebKitWebView *view, const UiWebHooks *hooks);
+
+/* A related view shares its opener's ephemeral session, and can report back to it. */
+static GtkWidget *
+on_create (WebKitWebView *opener, WebKitNavigationAction *action, const UiWebHooks *hooks)
+{
+  if (hooks->stops_at (GTK_WIDGET (opener),
+                       webkit_uri_request_get_uri (webkit_navigation_action_get_request (action))))
+    return NULL;
+
+  WebKitWebView *popup = g_object_new (WEBKIT_TYPE_WEB_VIEW, "related-view", opener, "settings",
+                                       webkit_web_view_get_settings (opener), NULL);
+  guard (popup, hooks);
+  g_signal_connect (popup, "ready-to-show", G_CALLBACK (hooks->on_popup_ready), NULL);
+  g_signal_connect (popup, "close", G_CALLBACK (hooks->on_popup_closed), NULL);
+  hooks->on_popup_made (GTK_WIDGET (opener), GTK_WIDGET (popup));
+  return GTK_WIDGET (popup);
+}
+
+static void
+guard (WebKitWebView *view, const UiWebHooks *hooks)
+{
+  g_signal_connect (view, "create", G_CALLBACK (on_create), (gpointer) hooks);
+  g_signal_connect (view, "decide-policy", G_CALLBACK (on_policy), (gpointer) hooks);
+  g_signal_connect (view, "load-changed", G_CALLBACK (on_load_changed), (gpointer) hooks);
+  g_signal_connect (view, "load-failed", G_CALLBACK (on_load_failed), (gpointer) hooks);
+  g_signal_connect (view, "load-failed-with-tls-errors", G_CALLBACK (on_untrusted),
+                    (gpointer) hooks);
+}
+
 GtkWidget *
 ui_web_view_new (const char *address, const UiWebHooks *hooks)
 {
@@ -65,11 +95,7 @@ ui_web_view_new (const char *address, const UiWebHooks *hooks)
   /* A login page needs no GPU, and some drivers leave it blank. */
   webkit_settings_set_hardware_acceleration_policy (webkit_web_view_get_settings (view),
                                                     WEBKIT_HARDWARE_ACCELERATION_POLICY_NEVER);
-  g_signal_connect (view, "decide-policy", G_CALLBACK (on_policy), (gpointer) hooks);
-  g_signal_connect (view, "load-changed", G_CALLBACK (on_load_changed), (gpointer) hooks);
-  g_signal_connect (view, "load-failed", G_CALLBACK (on_load_failed), (gpointer) hooks);
-  g_signal_connect (view, "load-failed-with-tls-errors", G_CALLBACK (on_untrusted),
-                    (gpointer) hooks);
+  guard (view, hooks);
   webkit_web_view_load_uri (view, address);
   return GTK_WIDGET (view);
 }

@@ -11,6 +11,10 @@ typedef struct {
   void (*on_arrived) (GtkWidget *view, const char *address);
   /* A NULL @cause is a server that cannot be trusted. */
   void (*on_failed) (GtkWidget *view, const char *cause);
+  /* A pop-up has the same hooks. It is made, then fit to be shown, and may close itself. */
+  void (*on_popup_made) (GtkWidget *opener, GtkWidget *popup);
+  void (*on_popup_ready) (GtkWidget *popup);
+  void (*on_popup_closed) (GtkWidget *popup);
 } UiWebHooks;
 
 /* @hooks must outlive the view. */
