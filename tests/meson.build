@@ -48,3 +48,5 @@ else
 endif
 
 subdir('bench')
+
+shared_module('libsecret-leak', 'e2e/libsecret-leak.c', name_prefix: '', override_options: 'b_sanitize=none')

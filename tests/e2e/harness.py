@@ -23,6 +23,8 @@ PLAIN = ROOT / "_build/plain"
 SAMPLES = ROOT.parent / "shared/samples"
 needs_samples = pytest.mark.skipif(not SAMPLES.is_dir(), reason="the samples are absent")
 
+EXCUSE_LIBSECRET = {"LD_PRELOAD": str(SANITIZED / "tests/libsecret-leak.so"),
+                    "ASAN_OPTIONS": "verify_asan_link_order=0"}
 SECRETS = {"password", "client-secret", "token"}
 KB_CZK, KB_EUR, KB_USD, KB_SAVINGS, PPF_CZK, PPF_EUR, FIO = range(7)
 PAYEE = "19-123457/0800"
@@ -60,7 +62,7 @@ def base_environment(home):
         "G_SLICE": "always-malloc",
         "GIO_USE_VFS": "local",
         "GSETTINGS_BACKEND": "memory",
-        "LSAN_OPTIONS": f"suppressions={ROOT}/tests/leaks.supp:print_suppressions=0:exitcode=0",
+        "LSAN_OPTIONS": f"suppressions={ROOT}/tests/leaks.supp:print_suppressions=0",
         "UBSAN_OPTIONS": "halt_on_error=1",
         "SECRET_BACKEND": "file",
         "SECRET_FILE_TEST_PATH": f"{home}/keyring",
@@ -131,23 +133,18 @@ class Tolar:
         self.launcher = []
         home.mkdir(exist_ok=True)
 
-    def keyring(self):
-        path = self.home / "keyring"
-        return path.read_bytes() if path.exists() else None
-
     def start(self, *arguments, env=None):
-        self.keyring_at_start = self.keyring()
+        excuse = EXCUSE_LIBSECRET if self.build == SANITIZED else {}
         return subprocess.Popen(
             list(map(str, [*self.launcher, program("tolar-cli", self.build), "--data-dir", self.data,
                            *arguments])),
-            env=self.env | (env or {}), text=True,
+            env=self.env | excuse | (env or {}), text=True,
             stdin=subprocess.PIPE, stdout=subprocess.PIPE, stderr=subprocess.PIPE)
 
     def finish(self, process, code=0, says="", typed=""):
         out, err = process.communicate(typed, timeout=120)
         assert "ERROR: AddressSanitizer" not in err and "runtime error" not in err, err
-        # libsecret's file backend leaks when it writes, and its stack cannot be told from ours.
-        assert "LeakSanitizer" not in err or self.keyring() != self.keyring_at_start, err
+        assert "LeakSanitizer" not in err, err
         assert code is None or process.returncode == code, err
         assert says in err, err
         return subprocess.CompletedProcess(process.args, process.returncode, out, err)
