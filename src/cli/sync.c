@@ -27,6 +27,8 @@ sync_one (Cli *cli, const TolarConnection *connection, gboolean wants_old_histor
     fputs ("\r\033[K", stderr);
   for (guint i = 0; i < report->warnings->len; i++)
     cli_warn_take (g_strdup (report->warnings->pdata[i]));
+  for (guint i = 0; i < report->reminders->len; i++)
+    cli_warn_take (g_strdup (report->reminders->pdata[i]));
   for (guint i = 0; i < report->failures->len; i++)
     cli_report (cli, connection->name, report->failures->pdata[i]);
   if (report->failures->len == 0 || report->n_added > 0)

@@ -360,9 +360,9 @@ tolar_sync_session (TolarStore *store, TolarSession *session, const TolarSyncOpt
     session->on_page = NULL;
     if (!run.has_stopped && bank->list_standing_orders)
       fetch_standing_orders (&run);
-    if (!run.has_stopped && !tolar_refresh_orders (store, session, report->warnings, &error))
+    if (!run.has_stopped && !tolar_refresh_orders (store, session, report->reminders, &error))
       note_failure (&run, NULL, g_steal_pointer (&error));
-    if (!tolar_follow_orders (store, session->connection->id, report->warnings, &error))
+    if (!tolar_follow_orders (store, session->connection->id, report->reminders, &error))
       note_failure (&run, NULL, error);
   } else {
     note_failure (&run, NULL, error);

@@ -16,6 +16,7 @@ tolar_sync_report_new (void)
   report->incomes = tolar_transaction_array_new ();
   report->failures = g_ptr_array_new_with_free_func ((GDestroyNotify) g_error_free);
   report->warnings = g_ptr_array_new_with_free_func (g_free);
+  report->reminders = g_ptr_array_new_with_free_func (g_free);
   return report;
 }
 
@@ -25,6 +26,7 @@ tolar_sync_report_free (TolarSyncReport *report)
   g_ptr_array_unref (report->incomes);
   g_ptr_array_unref (report->failures);
   g_ptr_array_unref (report->warnings);
+  g_ptr_array_unref (report->reminders);
   g_free (report);
 }
 
@@ -70,10 +72,10 @@ note_outcome (TolarConnection *connection, GPtrArray *failures, guint first)
 }
 
 static void
-add_warning (TolarSyncReport *report, char *warning)
+remind (TolarSyncReport *report, char *text)
 {
-  if (warning != NULL)
-    g_ptr_array_add (report->warnings, warning);
+  if (text != NULL)
+    g_ptr_array_add (report->reminders, text);
 }
 
 void
@@ -96,8 +98,8 @@ tolar_sync (TolarWorkspace *workspace, gint64 connection_id, const TolarSyncOpti
 
   note_pause (visit);
   note_outcome (visit->connection, report->failures, first);
-  add_warning (report, tolar_connection_dup_consent_warning (visit->connection));
-  add_warning (report, tolar_connection_dup_certificate_warning (visit->connection));
+  remind (report, tolar_connection_dup_consent_warning (visit->connection));
+  remind (report, tolar_connection_dup_certificate_warning (visit->connection));
   if (!tolar_visit_save (visit, &error))
     g_ptr_array_add (report->failures, error);
 }

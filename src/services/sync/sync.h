@@ -14,9 +14,10 @@ typedef struct {
 
 typedef struct {
   guint n_added;
-  GPtrArray *incomes;  /* TolarTransactions that came in since the account's last sync */
-  GPtrArray *failures; /* GErrors */
-  GPtrArray *warnings; /* texts */
+  GPtrArray *incomes;   /* TolarTransactions that came in since the account's last sync */
+  GPtrArray *failures;  /* GErrors */
+  GPtrArray *warnings;  /* texts on what this sync passed over */
+  GPtrArray *reminders; /* texts on what is stored and needs the user: orders, expiries */
 } TolarSyncReport;
 
 TolarSyncReport *tolar_sync_report_new (void);

@@ -86,6 +86,19 @@ notify (GPtrArray *incomes)
   }
 }
 
+/* Each only once, as the next sync will most likely pass over the same. */
+static void
+warn (GtkWidget *owner, GPtrArray *warnings)
+{
+  static GHashTable *told;
+
+  if (told == NULL)
+    told = g_hash_table_new_full (g_str_hash, g_str_equal, g_free, NULL);
+  for (guint i = 0; i < warnings->len; i++)
+    if (g_hash_table_add (told, g_strdup (ui_summary (warnings->pdata[i]))))
+      ui_toast_with_details (owner, warnings->pdata[i]);
+}
+
 /* Lasting failures are stored with the connection, and shown from there. */
 static void
 on_synced (GtkWidget *owner, UiJob *job)
@@ -98,6 +111,7 @@ on_synced (GtkWidget *owner, UiJob *job)
   if (report->failures->len > 0 && connection && !connection->problem &&
       !tolar_error_is_cancelled (report->failures->pdata[0]))
     ui_show_error (owner, ((GError *) report->failures->pdata[0])->message);
+  warn (owner, report->warnings);
   ui_fetch_rates ();
 }
 

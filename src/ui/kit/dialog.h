@@ -26,6 +26,8 @@ GtkWidget *ui_root (GtkWidget *inside);
 void ui_toast (GtkWidget *source, const char *text);
 void ui_toast_with_action (GtkWidget *source, const char *text, const char *label,
                            const char *action, gint64 id);
+/* Shows the first line, and the whole on request. */
+void ui_toast_with_details (GtkWidget *source, const char *message);
 void ui_copy_button (GtkWidget *parent, const char *name, const char *text);
 void ui_show_error (GtkWidget *source, const char *message);
 /* If the user agrees, calls @action with the window of @source. */

@@ -38,6 +38,23 @@ ui_show_error (GtkWidget *source, const char *message)
   gtk_window_present (GTK_WINDOW (dialog));
 }
 
+static void
+show_toast_details (AdwToast *toast, GtkWidget *window)
+{
+  ui_show_error (window, g_object_get_data (G_OBJECT (toast), "message"));
+}
+
+void
+ui_toast_with_details (GtkWidget *source, const char *message)
+{
+  AdwToast *toast = adw_toast_new (ui_temp (g_markup_escape_text (ui_summary (message), -1)));
+
+  g_object_set (toast, "button-label", _ ("Details"), "timeout", 20, NULL);
+  g_object_set_data_full (G_OBJECT (toast), "message", g_strdup (message), g_free);
+  g_signal_connect (toast, "button-clicked", G_CALLBACK (show_toast_details), ui_root (source));
+  adw_toast_overlay_add_toast (g_object_get_data (G_OBJECT (ui_root (source)), "toasts"), toast);
+}
+
 typedef struct {
   GtkWidget *source;
   UiAction action;

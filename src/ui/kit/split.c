@@ -28,7 +28,7 @@ focus_folded_pane (UiSplit *self)
 
   if (self->shows_pane && adw_leaflet_get_folded (self->leaflet) &&
       !(focus && gtk_widget_is_ancestor (focus, self->side)))
-    gtk_widget_child_focus (self->side, GTK_DIR_TAB_FORWARD);
+    gtk_widget_grab_focus (self->pane);
 }
 
 /* The leaflet would move the focus to the pane, where a key could press any of its buttons. */
