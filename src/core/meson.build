@@ -17,6 +17,7 @@ core_lib = static_library(
     'history/transaction.c',
     'payments/order-fields.c',
     'payments/order-log.c',
+    'payments/order-merge.c',
     'payments/order.c',
     'payments/standing-order.c',
     'record.c',

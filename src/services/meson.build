@@ -23,6 +23,7 @@ services_lib = static_library(
     'history/import.c',
     'history/matcher.c',
     'history/pairing.c',
+    'payments/candidates.c',
     'payments/follow-orders.c',
     'payments/hand-over.c',
     'payments/linking.c',

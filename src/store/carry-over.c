@@ -1,5 +1,6 @@
 #include "store/carry-over.h"
 
+#include "core/payments/order-merge.h"
 #include "store/payments/orders.h"
 #include "store/sql.h"
 
@@ -53,12 +54,16 @@ copy_order (TolarStore *backup, const TolarOrder *order, GError **error)
     "INSERT OR IGNORE INTO main.accounts (id, iban, currency, number, name, owner) SELECT iif(a.id "
     "IN (SELECT id FROM main.accounts), NULL, a.id), iban, currency, number, name, owner FROM "
     "present.accounts a JOIN present.orders ON a.id = account_id WHERE reference = ?1",
-    "INSERT INTO main.orders SELECT o.id, reference, (SELECT a.id FROM main.accounts a JOIN "
-    "present.accounts pa USING (iban, currency) WHERE pa.id = o.account_id), former_account, "
-    "is_template, NULL, lent_name, is_set_aside FROM present.orders o WHERE reference = ?1",
+    "INSERT INTO main.orders (id, reference, account_id, former_account, is_template, lent_name, "
+    "is_set_aside) SELECT o.id, reference, a.id, iif(a.id, NULL, former_account), is_template, "
+    "lent_name, is_set_aside FROM present.orders o LEFT JOIN present.accounts pa ON pa.id = "
+    "account_id LEFT JOIN main.accounts a ON a.iban || ':' || a.currency = "
+    "coalesce(former_account, "
+    "pa.iban || ':' || pa.currency) WHERE reference = ?1",
     "UPDATE OR IGNORE main.orders SET transaction_id = " SAME_TRANSACTION (
         "(SELECT transaction_id FROM present.orders WHERE reference = ?1)") " WHERE reference = ?1",
-    "INSERT INTO main.order_events SELECT * FROM present.order_events WHERE reference = ?1",
+    "INSERT INTO main.order_events SELECT * FROM present.order_events WHERE reference = ?1 ORDER "
+    "BY number",
     "INSERT INTO main.order_exclusions SELECT reference, " SAME_TRANSACTION (
         "e.transaction_id") ", date, amount FROM present.order_exclusions e WHERE reference = ?1",
   };
@@ -72,65 +77,84 @@ copy_order (TolarStore *backup, const TolarOrder *order, GError **error)
                   tolar_store_log (backup, copy, (TolarEvent){ TOLAR_EVENT_CARRIED_OVER }, error));
 }
 
-static int
-rank (const TolarOrder *order)
-{
-  if (tolar_order_may_be_at_bank (order) || order->state != TOLAR_ORDER_DRAFT)
-    return 3;
-  if (order->handed_over)
-    return 2;
-  return order->was_sent ? 1 : 0;
-}
-
-/* A backup can be the newer of the two. @own may be NULL. */
+/* An order may have left from both copies of the data, if a disk was lost in between. */
 static gboolean
-outranks (const TolarOrder *order, const TolarOrder *own)
+note_fork (TolarStore *backup, const TolarOrder *loser, GError **error)
 {
-  if (rank (order) == 0 || own == NULL)
-    return rank (order) > 0;
-  if (rank (order) != rank (own))
-    return rank (order) > rank (own);
-  return order->n_events >= own->n_events;
-}
+  g_autoptr (TolarOrder) order = tolar_store_find_order (backup, loser->reference, error);
+  TolarEvent event = { TOLAR_EVENT_FORKED, .content = (TolarOrder *) loser };
 
-/* The backup's other drafts may have been paid since it was made. */
-static gboolean
-merge_orders (TolarStore *backup, GPtrArray *orders, GError **error)
-{
-  g_autoptr (GPtrArray) own = tolar_store_list_orders (backup, error);
-  g_autoptr (GHashTable) left = g_hash_table_new (g_str_hash, g_str_equal);
-
-  if (own == NULL)
+  if (order == NULL || !tolar_store_log (backup, order, event, error))
     return FALSE;
-  for (guint i = 0; i < own->len; i++)
-    g_hash_table_insert (left, ((TolarOrder *) own->pdata[i])->reference, own->pdata[i]);
-  for (guint i = 0; orders && i < orders->len; i++) {
-    const TolarOrder *order = orders->pdata[i];
-
-    if (!outranks (order, g_hash_table_lookup (left, order->reference)))
-      continue;
-    if (!copy_order (backup, order, error))
-      return FALSE;
-    g_hash_table_remove (left, order->reference);
-  }
-  for (guint i = 0; i < own->len; i++) {
-    TolarOrder *order = own->pdata[i];
-
-    if (tolar_order_is_draft (order) && g_hash_table_contains (left, order->reference) &&
-        !tolar_store_log (backup, order, (TolarEvent){ TOLAR_EVENT_RESTORED }, error))
+  for (guint i = 0; loser->earlier && i < loser->earlier->len; i++) {
+    event.content = loser->earlier->pdata[i];
+    if (!tolar_store_log (backup, order, event, error))
       return FALSE;
   }
   return TRUE;
 }
 
 static gboolean
-copy_all (TolarStore *backup, GPtrArray *orders, GError **error)
+mark_restored (TolarStore *backup, TolarOrder *own, GError **error)
+{
+  return !tolar_order_is_draft (own) ||
+         tolar_store_log (backup, own, (TolarEvent){ TOLAR_EVENT_RESTORED }, error);
+}
+
+/* @own is the backup's copy of the present @order. */
+static gboolean
+merge_order (TolarStore *backup, TolarOrder *own, TolarStore *present, const TolarOrder *order,
+             GError **error)
+{
+  g_autoptr (GPtrArray) own_log = tolar_store_list_events (backup, own, error);
+  g_autoptr (GPtrArray) log = own_log ? tolar_store_list_events (present, order, error) : NULL;
+
+  if (log == NULL)
+    return FALSE;
+
+  TolarMerge merge = tolar_merge_logs (order, log, own, own_log);
+  if (merge.keeps_present)
+    return copy_order (backup, order, error) && (!merge.is_fork || note_fork (backup, own, error));
+  return mark_restored (backup, own, error) && (!merge.is_fork || note_fork (backup, order, error));
+}
+
+/* The backup's drafts may have been paid since it was made. @present and its @orders may be NULL.
+ */
+static gboolean
+merge_orders (TolarStore *backup, TolarStore *present, GPtrArray *orders, GError **error)
+{
+  g_autoptr (GPtrArray) owns = tolar_store_purge_drafts (backup, G_MAXINT64, error)
+                                   ? tolar_store_list_orders (backup, error)
+                                   : NULL;
+  g_autoptr (GHashTable) left = g_hash_table_new (g_str_hash, g_str_equal);
+
+  for (guint i = 0; orders && i < orders->len; i++)
+    if (tolar_order_has_past (orders->pdata[i]))
+      g_hash_table_insert (left, ((TolarOrder *) orders->pdata[i])->reference, orders->pdata[i]);
+  for (guint i = 0; owns && i < owns->len; i++) {
+    TolarOrder *own = owns->pdata[i];
+    const TolarOrder *order = g_hash_table_lookup (left, own->reference);
+
+    g_hash_table_remove (left, own->reference);
+    if (order ? !merge_order (backup, own, present, order, error)
+              : !mark_restored (backup, own, error))
+      return FALSE;
+  }
+  for (guint i = 0; owns && orders && i < orders->len; i++)
+    if (g_hash_table_contains (left, ((TolarOrder *) orders->pdata[i])->reference) &&
+        !copy_order (backup, orders->pdata[i], error))
+      return FALSE;
+  return owns != NULL;
+}
+
+static gboolean
+copy_all (TolarStore *backup, TolarStore *present, GPtrArray *orders, GError **error)
 {
   g_autoptr (TolarUnit) unit = tolar_store_begin (backup, error);
 
   return unit && tolar_sql_script (backup, keep_ids, error) &&
          tolar_sql_script (backup, keep_connections, error) &&
-         merge_orders (backup, orders, error) &&
+         merge_orders (backup, present, orders, error) &&
          tolar_sql_script (backup, reconnect_accounts, error) && tolar_unit_commit (unit, error);
 }
 
@@ -142,7 +166,7 @@ tolar_store_carry_over (TolarStore *backup, TolarStore *present, GError **error)
   if (orders == NULL || !tolar_sql_run (backup, error, "ATTACH ? AS present", "t", present->path))
     return FALSE;
 
-  gboolean ok = copy_all (backup, orders, error);
+  gboolean ok = copy_all (backup, present, orders, error);
   return tolar_sql_script (backup, "DETACH present", ok ? error : NULL) && ok;
 }
 
@@ -151,5 +175,5 @@ tolar_store_mark_restored (TolarStore *backup, GError **error)
 {
   g_autoptr (TolarUnit) unit = tolar_store_begin (backup, error);
 
-  return unit && merge_orders (backup, NULL, error) && tolar_unit_commit (unit, error);
+  return unit && merge_orders (backup, NULL, NULL, error) && tolar_unit_commit (unit, error);
 }

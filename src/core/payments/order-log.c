@@ -14,17 +14,12 @@ tolar_event_free (TolarEvent *event)
   g_free (event);
 }
 
-/* What may have left stays known, whatever the draft is made into. */
 static void
-keep_earlier (TolarOrder *order, const TolarOrder *next)
+keep_earlier (TolarOrder *order, const TolarOrder *content)
 {
-  g_autofree char *key = tolar_order_dup_key (order), *next_key = tolar_order_dup_key (next);
-
-  if (g_str_equal (key, next_key))
-    return;
-
   TolarOrder *version = g_new0 (TolarOrder, 1);
-  tolar_order_set_content (version, order);
+
+  tolar_order_set_content (version, content);
   if (order->earlier == NULL)
     order->earlier = tolar_order_array_new ();
   g_ptr_array_add (order->earlier, version);
@@ -33,8 +28,9 @@ keep_earlier (TolarOrder *order, const TolarOrder *next)
 static void
 apply_edit (TolarOrder *order, const TolarOrder *content)
 {
-  if (order->handed_over || order->is_restored)
-    keep_earlier (order, content);
+  /* What may have left stays known, whatever the draft is made into. */
+  if ((order->handed_over || order->is_restored) && !tolar_order_is_same_payment (order, content))
+    keep_earlier (order, order);
   tolar_order_set_content (order, content);
   tolar_text_set (&order->problem, NULL);
   order->problem_field = TOLAR_ORDER_FIELD_NONE;
@@ -87,6 +83,7 @@ apply_event (TolarOrder *order, const TolarEvent *event)
   switch (event->kind) {
   case TOLAR_EVENT_DRAFTED:
     tolar_order_set_content (order, event->content);
+    order->is_edited = event->time == 0; /* nobody knows */
     break;
   case TOLAR_EVENT_EDITED:
     apply_edit (order, event->content);
@@ -101,10 +98,13 @@ apply_event (TolarOrder *order, const TolarEvent *event)
     break;
   case TOLAR_EVENT_SETTLED:
     order->settled_as = event->answer.state;
+    order->is_carried = FALSE;
     break;
   case TOLAR_EVENT_LINKED:
   case TOLAR_EVENT_UNLINKED:
     order->is_linked = event->kind == TOLAR_EVENT_LINKED;
+    if (order->is_carried)
+      order->settled_as = TOLAR_ORDER_DRAFT;
     break;
   case TOLAR_EVENT_REOPENED:
     if (!order->is_linked)
@@ -112,7 +112,8 @@ apply_event (TolarOrder *order, const TolarEvent *event)
     order->is_linked = FALSE;
     break;
   case TOLAR_EVENT_TIED:
-    order->is_tied = TRUE;
+  case TOLAR_EVENT_UNTIED:
+    order->is_tied = event->kind == TOLAR_EVENT_TIED;
     break;
   case TOLAR_EVENT_RESTORED:
     order->is_restored = TRUE;
@@ -122,7 +123,12 @@ apply_event (TolarOrder *order, const TolarEvent *event)
     break;
   case TOLAR_EVENT_CARRIED_OVER:
     order->is_linked = FALSE;
+    order->is_carried = order->is_carried || order->settled_as != TOLAR_ORDER_DONE;
     order->settled_as = TOLAR_ORDER_DONE;
+    break;
+  case TOLAR_EVENT_FORKED:
+    order->is_restored = TRUE;
+    keep_earlier (order, event->content);
     break;
   case TOLAR_EVENT_SEEN:
     order->is_unseen = FALSE;

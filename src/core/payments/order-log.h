@@ -23,6 +23,8 @@ typedef enum {
   TOLAR_EVENT_SEEN = 13,
   TOLAR_EVENT_DELETED = 14,
   TOLAR_EVENT_UNDELETED = 15,
+  TOLAR_EVENT_FORKED = 16, /* has a content with which it left from another copy of the data */
+  TOLAR_EVENT_UNTIED = 17,
   TOLAR_N_EVENT_KINDS
 } TolarEventKind;
 

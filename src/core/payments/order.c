@@ -7,8 +7,6 @@
 #include "core/values/calendar.h"
 #include "core/values/text.h"
 
-#define REFERENCE_LENGTH 13
-
 typedef struct {
   const char *id;
   const char *label;
@@ -57,7 +55,7 @@ tolar_order_new (TolarOrderKind kind, gint64 account_id)
 
   order->kind = kind;
   order->account_id = account_id;
-  order->reference = tolar_text_random (REFERENCE_LENGTH);
+  order->reference = tolar_text_random (TOLAR_REFERENCE_LENGTH);
   order->amount = tolar_money (0, tolar_order_kind_is_cross_border (kind) ? "EUR" : "CZK");
   order->date = tolar_order_kind_get_first_date (kind);
   return order;
@@ -157,6 +155,14 @@ char *
 tolar_order_dup_key (const TolarOrder *order)
 {
   return tolar_payment_key (order->to, tolar_order_get_flow (order), order->symbols.vs);
+}
+
+gboolean
+tolar_order_is_same_payment (const TolarOrder *order, const TolarOrder *other)
+{
+  g_autofree char *key = tolar_order_dup_key (order), *other_key = tolar_order_dup_key (other);
+
+  return g_str_equal (key, other_key);
 }
 
 TolarMoney

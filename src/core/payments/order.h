@@ -4,6 +4,8 @@
 #include "core/values/money.h"
 #include "core/values/symbols.h"
 
+#define TOLAR_REFERENCE_LENGTH 13
+
 /* Kinds, states and fields are stored: never renumber them. */
 typedef enum {
   TOLAR_ORDER_DOMESTIC = 0,
@@ -107,8 +109,9 @@ typedef struct {
   gboolean is_restored;
   gboolean has_clashed; /* the bank has its reference, but maybe with another content */
   gboolean is_linked;
-  gboolean is_tied;   /* a transaction fits it and another order alike */
-  gboolean is_unseen; /* the bank turned it down later, and the user has not looked yet */
+  gboolean is_carried; /* settled only until its transaction is in the history again */
+  gboolean is_tied;    /* a transaction fits it and another order alike */
+  gboolean is_unseen;  /* the bank turned it down later, and the user has not looked yet */
   gboolean is_deleted;
 } TolarOrder;
 
@@ -134,6 +137,8 @@ gboolean tolar_order_has_same_content (const TolarOrder *order, const TolarOrder
  * @party may be NULL. The caller frees both results. */
 char *tolar_payment_key (const char *party, TolarMoney amount, const char *vs);
 char *tolar_order_dup_key (const TolarOrder *order);
+/* By those keys. */
+gboolean tolar_order_is_same_payment (const TolarOrder *order, const TolarOrder *other);
 
 /* Negative when money leaves. */
 TolarMoney tolar_order_get_flow (const TolarOrder *order);

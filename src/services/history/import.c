@@ -9,6 +9,7 @@
 #include "services/history/import-account.h"
 #include "services/history/matcher.h"
 #include "services/payments/linking.h"
+#include "services/payments/outbox-private.h"
 #include "services/workspace-private.h"
 #include "store/history/accounts.h"
 #include "store/history/imports.h"
@@ -191,6 +192,9 @@ gboolean
 tolar_run_imports (TolarWorkspace *workspace, GPtrArray *imports, gboolean is_preview,
                    GError **error)
 {
+  if (!is_preview)
+    tolar_outbox_recover (workspace);
+
   g_autoptr (TolarUnit) unit = tolar_store_begin (workspace->store, error);
   gint64 first_new_id = unit ? tolar_store_get_next_transaction_id (workspace->store) : 0;
 

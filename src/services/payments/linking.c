@@ -5,6 +5,7 @@
 #include "core/values/calendar.h"
 #include "core/values/text.h"
 #include "services/history/classify.h"
+#include "services/payments/candidates.h"
 #include "services/payments/resemblance.h"
 #include "services/payments/sender.h"
 #include "store/connections/connections.h"
@@ -28,8 +29,9 @@ typedef struct {
   TolarStore *store;
   gint64 first_new_id;
   GPtrArray *accounts, *connections;
-  GPtrArray *seekers;    /* the orders that may have left and have no transaction, oldest first */
-  GPtrArray *candidates; /* TolarTransactions */
+  GPtrArray *seekers; /* the orders that may have left and have no transaction, oldest first */
+  TolarCandidates *candidates;
+  GHashTable *tied; /* open orders, of which one is unpaid */
 } Linker;
 
 static gboolean
@@ -127,15 +129,34 @@ is_on_its_account (const TolarOrder *order, const TolarTransaction *transaction)
   return order->account_id == transaction->account_id || order->was_code;
 }
 
+/* An order that was restored or edited shares its reference with other payments. */
 static gboolean
-carries_reference (Linker *linker, const TolarOrder *order, TolarTransaction *transaction)
+is_meant (const TolarOrder *order, const TolarTransaction *transaction)
 {
-  if (tolar_compare_amounts (order, transaction) == TOLAR_AMOUNT_DIFFERS ||
-      !is_on_its_account (order, transaction))
-    return FALSE;
-  if (transaction->raw == NULL)
-    transaction->raw = tolar_store_dup_raw (linker->store, transaction);
-  return transaction->raw && strstr (transaction->raw, order->reference);
+  return tolar_compare_amounts (order, transaction) != TOLAR_AMOUNT_DIFFERS &&
+         is_on_its_account (order, transaction) &&
+         !((order->is_restored || order->earlier) && tolar_order_contradicts (order, transaction));
+}
+
+/* The order whose reference is anywhere in what the bank said of @transaction, or NULL. */
+static TolarOrder *
+find_named (Linker *linker, GHashTable *by_reference, const TolarTransaction *transaction)
+{
+  g_autofree char *raw = tolar_store_dup_raw (linker->store, transaction);
+  char word[TOLAR_REFERENCE_LENGTH + 1] = "";
+  gsize run = 0;
+
+  for (const char *end = tolar_text_or (raw, ""); *end; end++) {
+    run = g_ascii_isalnum (*end) ? run + 1 : 0;
+    if (run < TOLAR_REFERENCE_LENGTH)
+      continue;
+    memcpy (word, end + 1 - TOLAR_REFERENCE_LENGTH, TOLAR_REFERENCE_LENGTH);
+
+    TolarOrder *order = g_hash_table_lookup (by_reference, word);
+    if (order && is_meant (order, transaction))
+      return order;
+  }
+  return NULL;
 }
 
 static gboolean
@@ -152,25 +173,26 @@ may_close (Linker *linker, const TolarOrder *order, const TolarTransaction *tran
 
 /* What carries one order's reference is no other's, so it leaves the candidates either way. */
 static gboolean
-link_by_reference (Linker *linker, GError **error)
+link_by_reference (Linker *linker, GPtrArray *transactions, GError **error)
 {
-  for (guint i = 0; i < linker->seekers->len; i++) {
-    TolarOrder *order = linker->seekers->pdata[i];
+  g_autoptr (GHashTable) by_reference = g_hash_table_new (g_str_hash, g_str_equal);
 
-    for (guint k = linker->candidates->len; k > 0; k--) {
-      TolarTransaction *transaction = linker->candidates->pdata[k - 1];
-      gboolean is_free;
+  for (guint i = 0; i < linker->seekers->len; i++)
+    g_hash_table_insert (by_reference, ((TolarOrder *) linker->seekers->pdata[i])->reference,
+                         linker->seekers->pdata[i]);
+  for (guint i = transactions->len; i > 0; i--) {
+    TolarTransaction *transaction = transactions->pdata[i - 1];
+    TolarOrder *order = find_named (linker, by_reference, transaction);
+    gboolean is_free = FALSE;
 
-      if (!carries_reference (linker, order, transaction))
-        continue;
-      if (!tolar_store_can_link (linker->store, order, transaction, &is_free, error))
-        return FALSE;
-      if (is_free && may_close (linker, order, transaction) &&
-          !link_order (linker->store, order, transaction, error))
-        return FALSE;
-      if (is_free)
-        g_ptr_array_remove_index (linker->candidates, k - 1);
-    }
+    if (order && !tolar_store_can_link (linker->store, order, transaction, &is_free, error))
+      return FALSE;
+    if (!is_free)
+      continue;
+    tolar_candidates_withhold (linker->candidates, transaction);
+    if (may_close (linker, order, transaction) &&
+        !link_order (linker->store, order, transaction, error))
+      return FALSE;
   }
   return TRUE;
 }
@@ -205,6 +227,7 @@ get_days (const TolarOrder *order, gboolean is_early)
 typedef struct {
   TolarOrder *order;
   GPtrArray *fits; /* TolarTransactions, oldest first */
+  gboolean is_judged, is_tied;
 } Suitor;
 
 static void
@@ -217,15 +240,17 @@ static gboolean
 add_suitor (Linker *linker, TolarOrder *order, gboolean is_early, GArray *suitors, GError **error)
 {
   TolarDateRange days = get_days (order, is_early);
+  const TolarAccount *account = tolar_accounts_get (linker->accounts, order->account_id);
+  g_autoptr (GPtrArray) alike =
+      account ? tolar_candidates_list_fitting (linker->candidates, order, account) : NULL;
   g_autoptr (GPtrArray) fits = g_ptr_array_new ();
 
-  for (guint i = 0; i < linker->candidates->len; i++) {
-    TolarTransaction *transaction = linker->candidates->pdata[i];
+  for (guint i = 0; alike && i < alike->len; i++) {
+    TolarTransaction *transaction = alike->pdata[i];
     gboolean is_free;
 
     if (!tolar_date_range_contains (days, transaction->date) ||
-        !is_on_its_account (order, transaction) || !tolar_order_fits (order, transaction) ||
-        !may_close (linker, order, transaction))
+        !is_on_its_account (order, transaction) || !may_close (linker, order, transaction))
       continue;
     if (!tolar_store_can_link (linker->store, order, transaction, &is_free, error))
       return FALSE;
@@ -237,32 +262,104 @@ add_suitor (Linker *linker, TolarOrder *order, gboolean is_early, GArray *suitor
   return TRUE;
 }
 
-static gboolean
-are_rivals (const Suitor *suitor, const Suitor *other)
+/* For each transaction, an array of the Suitors that it fits. */
+static GHashTable *
+list_rivals (GArray *suitors)
 {
-  for (guint i = 0; i < suitor->fits->len; i++)
-    if (g_ptr_array_find (other->fits, suitor->fits->pdata[i], NULL))
-      return TRUE;
-  return FALSE;
-}
-
-/* TRUE if there are too few transactions for it and its rivals, so that one of them is unpaid. */
-static gboolean
-is_tied (GArray *suitors, const Suitor *suitor)
-{
-  g_autoptr (GHashTable) wanted = g_hash_table_new (NULL, NULL);
-  guint n_orders = 0;
+  GHashTable *rivals = g_hash_table_new_full (NULL, NULL, NULL, (GDestroyNotify) g_ptr_array_unref);
 
   for (guint i = 0; i < suitors->len; i++) {
-    const Suitor *rival = &g_array_index (suitors, Suitor, i);
+    Suitor *suitor = &g_array_index (suitors, Suitor, i);
 
-    if (!are_rivals (suitor, rival))
-      continue;
-    n_orders++;
-    for (guint k = 0; k < rival->fits->len; k++)
-      g_hash_table_add (wanted, rival->fits->pdata[k]);
+    for (guint k = 0; k < suitor->fits->len; k++) {
+      if (!g_hash_table_contains (rivals, suitor->fits->pdata[k]))
+        g_hash_table_insert (rivals, suitor->fits->pdata[k], g_ptr_array_new ());
+      g_ptr_array_add (g_hash_table_lookup (rivals, suitor->fits->pdata[k]), suitor);
+    }
   }
-  return n_orders > g_hash_table_size (wanted);
+  return rivals;
+}
+
+/* Judges @first together with every Suitor that a chain of shared transactions leads to. If there
+ * are too few transactions for them all, one is unpaid, and nobody knows which. */
+static void
+judge_circle (Suitor *first, GHashTable *rivals)
+{
+  g_autoptr (GPtrArray) circle = g_ptr_array_new ();
+  guint n_transactions = 0;
+
+  first->is_judged = TRUE;
+  g_ptr_array_add (circle, first);
+  for (guint i = 0; i < circle->len; i++) {
+    GPtrArray *fits = ((Suitor *) circle->pdata[i])->fits;
+
+    for (guint k = 0; k < fits->len; k++) {
+      g_autoptr (GPtrArray) others = NULL;
+
+      n_transactions +=
+          g_hash_table_steal_extended (rivals, fits->pdata[k], NULL, (gpointer *) &others);
+      for (guint n = 0; others && n < others->len; n++) {
+        Suitor *other = others->pdata[n];
+
+        if (!other->is_judged)
+          g_ptr_array_add (circle, other);
+        other->is_judged = TRUE;
+      }
+    }
+  }
+  for (guint i = 0; i < circle->len; i++)
+    ((Suitor *) circle->pdata[i])->is_tied = circle->len > n_transactions;
+}
+
+/* A weaker claim must not get what stronger ones are tied for. */
+static void
+note_tie (Linker *linker, const Suitor *suitor, Claim claim)
+{
+  for (guint i = 0; i < suitor->fits->len; i++)
+    tolar_candidates_withhold (linker->candidates, suitor->fits->pdata[i]);
+  if (claim == CLAIM_OPEN)
+    g_hash_table_add (linker->tied, suitor->order);
+}
+
+static gboolean
+log_ties (Linker *linker, GError **error)
+{
+  for (guint i = 0; i < linker->seekers->len; i++) {
+    TolarOrder *order = linker->seekers->pdata[i];
+    gboolean is_tied = g_hash_table_contains (linker->tied, order);
+    TolarEvent event = { is_tied ? TOLAR_EVENT_TIED : TOLAR_EVENT_UNTIED };
+
+    if (is_tied != order->is_tied && !tolar_store_log (linker->store, order, event, error))
+      return FALSE;
+  }
+  return TRUE;
+}
+
+/* Of a payment that is made every week, the first transaction fits the first order alone, and with
+ * that one gone the second fits the second. */
+static gboolean
+link_uncontested (Linker *linker, GArray *suitors, GHashTable *rivals, GError **error)
+{
+  for (guint i = 0; i < suitors->len; i++) {
+    Suitor *suitor = &g_array_index (suitors, Suitor, i);
+
+    if (((GPtrArray *) g_hash_table_lookup (rivals, suitor->fits->pdata[0]))->len > 1)
+      continue;
+    if (!link_order (linker->store, suitor->order, suitor->fits->pdata[0], error))
+      return FALSE;
+    for (guint k = 0; k < suitor->fits->len; k++)
+      g_ptr_array_remove_fast (g_hash_table_lookup (rivals, suitor->fits->pdata[k]), suitor);
+  }
+  return TRUE;
+}
+
+static gboolean
+link_oldest (Linker *linker, const Suitor *suitor, GHashTable *taken, GError **error)
+{
+  for (guint i = 0; i < suitor->fits->len; i++)
+    if (g_hash_table_add (taken, suitor->fits->pdata[i]))
+      return link_order (linker->store, suitor->order, suitor->fits->pdata[i], error);
+  return TRUE;
 }
 
 static gboolean
@@ -270,7 +367,6 @@ link_by_content (Linker *linker, Claim claim, gboolean is_early, GError **error)
 {
   g_autoptr (GArray) suitors = g_array_new (FALSE, FALSE, sizeof (Suitor));
   g_autoptr (GHashTable) taken = g_hash_table_new (NULL, NULL);
-  g_autoptr (GHashTable) contested = g_hash_table_new (NULL, NULL);
 
   g_array_set_clear_func (suitors, clear_suitor);
   for (guint i = 0; i < linker->seekers->len; i++)
@@ -278,26 +374,21 @@ link_by_content (Linker *linker, Claim claim, gboolean is_early, GError **error)
         !add_suitor (linker, linker->seekers->pdata[i], is_early, suitors, error))
       return FALSE;
 
+  g_autoptr (GHashTable) rivals = list_rivals (suitors);
+  if (!link_uncontested (linker, suitors, rivals, error))
+    return FALSE;
   for (guint i = 0; i < suitors->len; i++) {
-    const Suitor *suitor = &g_array_index (suitors, Suitor, i);
-    TolarOrder *order = suitor->order;
-    gboolean has_tie = claim != CLAIM_PAID && is_tied (suitors, suitor);
+    Suitor *suitor = &g_array_index (suitors, Suitor, i);
 
-    if (has_tie && claim == CLAIM_OPEN && !order->is_tied &&
-        !tolar_store_log (linker->store, order, (TolarEvent){ TOLAR_EVENT_TIED }, error))
+    if (suitor->order->is_linked)
+      continue;
+    if (claim != CLAIM_PAID && !suitor->is_judged)
+      judge_circle (suitor, rivals);
+    if (suitor->is_tied)
+      note_tie (linker, suitor, claim);
+    else if (!link_oldest (linker, suitor, taken, error))
       return FALSE;
-    for (guint k = 0; k < suitor->fits->len && !order->is_linked; k++) {
-      if (has_tie)
-        g_hash_table_add (contested, suitor->fits->pdata[k]);
-      else if (g_hash_table_add (taken, suitor->fits->pdata[k]) &&
-               !link_order (linker->store, order, suitor->fits->pdata[k], error))
-        return FALSE;
-    }
   }
-  /* A weaker claim must not get what stronger ones are tied for. */
-  for (guint i = linker->candidates->len; i > 0; i--)
-    if (g_hash_table_contains (contested, linker->candidates->pdata[i - 1]))
-      g_ptr_array_remove_index (linker->candidates, i - 1);
   return TRUE;
 }
 
@@ -322,15 +413,17 @@ tolar_link_orders (TolarStore *store, gint64 first_new_id, GError **error)
     }
   }
 
-  g_autoptr (GPtrArray) candidates = tolar_list_resembling (store, seekers, since, error);
-  g_autoptr (GPtrArray) accounts = candidates ? tolar_store_list_accounts (store, error) : NULL;
+  g_autoptr (GPtrArray) history = tolar_list_resembling (store, seekers, since, error);
+  g_autoptr (TolarCandidates) candidates = history ? tolar_candidates_new (history) : NULL;
+  g_autoptr (GPtrArray) accounts = history ? tolar_store_list_accounts (store, error) : NULL;
   g_autoptr (GPtrArray) connections = accounts ? tolar_store_list_connections (store, error) : NULL;
-  Linker linker = { store, first_new_id, accounts, connections, seekers, candidates };
-  if (connections == NULL || !link_by_reference (&linker, error))
+  g_autoptr (GHashTable) tied = g_hash_table_new (NULL, NULL);
+  Linker linker = { store, first_new_id, accounts, connections, seekers, candidates, tied };
+  if (connections == NULL || !link_by_reference (&linker, history, error))
     return FALSE;
   for (Claim claim = 0; claim < CLAIM_NONE; claim++)
     if (!link_by_content (&linker, claim, FALSE, error) ||
         !link_by_content (&linker, claim, TRUE, error))
       return FALSE;
-  return TRUE;
+  return log_ties (&linker, error);
 }

@@ -21,8 +21,10 @@ static const struct {
   [TOLAR_EVENT_REOPENED] = { "reopened", N_ ("Reopened") },
   [TOLAR_EVENT_UNLINKED] = { "unlinked", N_ ("Its transaction no longer counts") },
   [TOLAR_EVENT_TIED] = { "tied", N_ ("A transaction fits it and another order") },
+  [TOLAR_EVENT_UNTIED] = { "untied", N_ ("That transaction no longer fits it") },
   [TOLAR_EVENT_RESTORED] = { "restored", N_ ("Restored from a backup") },
   [TOLAR_EVENT_CARRIED_OVER] = { "carried-over", N_ ("Kept as paid through a restore") },
+  [TOLAR_EVENT_FORKED] = { "forked", N_ ("Also left from another copy of the data") },
   [TOLAR_EVENT_SEEN] = { "seen", N_ ("Noted by you") },
   [TOLAR_EVENT_DELETED] = { "deleted", N_ ("Deleted") },
   [TOLAR_EVENT_UNDELETED] = { "undeleted", N_ ("Brought back") },
@@ -74,6 +76,18 @@ tolar_order_get_question (const TolarOrder *order)
   return NULL;
 }
 
+/* A bank's refusal says nothing of another way by which the order left. */
+static const char *
+qualify_refusal (const TolarOrder *order)
+{
+  if (order->state != order->bank_state ||
+      (order->state != TOLAR_ORDER_REJECTED && order->state != TOLAR_ORDER_CANCELLED))
+    return NULL;
+  if (order->handed_over)
+    return _ ("It was also handed over as a file or a QR code, and may have been paid that way.");
+  return order->is_restored ? _ ("It comes from a backup, and may have been paid since.") : NULL;
+}
+
 char *
 tolar_order_dup_problem (const TolarOrder *order, gboolean *out_blocks)
 {
@@ -84,8 +98,8 @@ tolar_order_dup_problem (const TolarOrder *order, gboolean *out_blocks)
 
   if (out_blocks != NULL)
     *out_blocks = blocks;
-  if (order->is_restored && !order->has_clashed && order->state == TOLAR_ORDER_REJECTED)
-    question = _ ("It comes from a backup, and may have been paid since.");
+  if (question == NULL)
+    question = qualify_refusal (order);
   if (blocks)
     problem = error->message;
   if (question && problem)
@@ -161,10 +175,14 @@ append_change (GString *detail, const char *label, const char *old, const char *
 static void
 append_changes (GString *detail, GPtrArray *log, guint index)
 {
-  const TolarOrder *content = ((TolarEvent *) log->pdata[index])->content, *before = NULL;
+  const TolarEvent *event = log->pdata[index];
+  const TolarOrder *content = event->content, *before = NULL;
 
-  while (before == NULL && index > 0)
-    before = ((TolarEvent *) log->pdata[--index])->content;
+  while (event->kind == TOLAR_EVENT_EDITED && before == NULL && index > 0) {
+    const TolarEvent *older = log->pdata[--index];
+
+    before = older->kind != TOLAR_EVENT_FORKED ? older->content : NULL;
+  }
   if (before == NULL) {
     g_autofree char *amount = tolar_money_display (content->amount);
 

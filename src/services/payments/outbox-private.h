@@ -10,5 +10,8 @@
  */
 TolarLock *tolar_outbox_lock (TolarWorkspace *workspace, GError **error);
 
+/* Finds such orders without waiting, so that the history can close them. */
+void tolar_outbox_recover (TolarWorkspace *workspace);
+
 /* Keeps the account's open orders beyond its deletion. Call it inside a unit. */
 gboolean tolar_outbox_detach (TolarStore *store, gint64 account_id, GError **error);

@@ -50,6 +50,15 @@ recover (TolarWorkspace *workspace)
   return lock && abandon_sending (workspace->store, NULL);
 }
 
+void
+tolar_outbox_recover (TolarWorkspace *workspace)
+{
+  g_autoptr (GPtrArray) sending = tolar_store_list_sending (workspace->store, NULL);
+
+  if (sending && sending->len > 0)
+    recover (workspace);
+}
+
 static gboolean
 is_shown (const TolarOrder *order)
 {
@@ -147,7 +156,7 @@ edit (TolarWorkspace *workspace, TolarOrder *order, gpointer data, GError **erro
 {
   TolarStore *store = workspace->store;
   TolarOrder *content = data;
-  g_autofree char *old_key = tolar_order_dup_key (order), *key = tolar_order_dup_key (content);
+  gboolean is_same_payment = tolar_order_is_same_payment (order, content);
 
   if (!g_str_equal (order->reference, content->reference))
     return tolar_fail (error, TOLAR_ERROR_INVALID, _ ("There is no order %lld."),
@@ -160,8 +169,7 @@ edit (TolarWorkspace *workspace, TolarOrder *order, gpointer data, GError **erro
   return tolar_store_set_payer (store, order, content->account_id, error) &&
          tolar_store_log (store, order, (TolarEvent){ TOLAR_EVENT_EDITED, .content = content },
                           error) &&
-         (!order->handed_over || g_str_equal (key, old_key) ||
-          tolar_exclude_known (store, order, error));
+         (!order->handed_over || is_same_payment || tolar_exclude_known (store, order, error));
 }
 
 static gboolean

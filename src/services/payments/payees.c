@@ -16,7 +16,9 @@ typedef struct {
 
 struct TolarPayees {
   GPtrArray *orders;
-  GArray *payments; /* newest first */
+  GArray *payments;        /* newest first */
+  GHashTable *last_paid;   /* the newest certain order of each name */
+  GHashTable *known_pairs; /* see dup_pair() */
 };
 
 static Payment
@@ -64,6 +66,25 @@ list_payments (TolarStore *store, GError **error)
   return payments;
 }
 
+static char *
+dup_pair (const Payment *payment)
+{
+  return g_strjoin (" ", payment->name, payment->account, NULL);
+}
+
+static void
+add_payment (TolarPayees *payees, const TolarOrder *order)
+{
+  Payment payment = payment_of (order);
+
+  g_array_append_val (payees->payments, payment);
+  if (order->state == TOLAR_ORDER_UNKNOWN)
+    return;
+  g_hash_table_add (payees->known_pairs, dup_pair (&payment));
+  if (!g_hash_table_contains (payees->last_paid, payment.name))
+    g_hash_table_insert (payees->last_paid, payment.name, (gpointer) order);
+}
+
 TolarPayees *
 tolar_payees_load (TolarWorkspace *workspace, GError **error)
 {
@@ -76,16 +97,18 @@ tolar_payees_load (TolarWorkspace *workspace, GError **error)
   payees->orders = orders;
   payees->payments = g_array_sized_new (FALSE, FALSE, sizeof (Payment), orders->len);
   g_array_set_clear_func (payees->payments, (GDestroyNotify) payment_clear);
-  for (guint i = 0; i < orders->len; i++) {
-    Payment payment = payment_of (orders->pdata[i]);
-    g_array_append_val (payees->payments, payment);
-  }
+  payees->last_paid = g_hash_table_new (g_str_hash, g_str_equal);
+  payees->known_pairs = g_hash_table_new_full (g_str_hash, g_str_equal, g_free, NULL);
+  for (guint i = 0; i < orders->len; i++)
+    add_payment (payees, orders->pdata[i]);
   return payees;
 }
 
 void
 tolar_payees_free (TolarPayees *payees)
 {
+  g_hash_table_unref (payees->last_paid);
+  g_hash_table_unref (payees->known_pairs);
   g_array_unref (payees->payments);
   g_ptr_array_unref (payees->orders);
   g_free (payees);
@@ -124,18 +147,10 @@ const TolarOrder *
 tolar_payees_find_other_account (TolarPayees *payees, const TolarOrder *order)
 {
   g_auto (Payment) payment = payment_of (order);
-  const TolarOrder *last = NULL;
+  g_autofree char *pair = dup_pair (&payment);
 
-  if (*payment.name == '\0' || order->kind == TOLAR_ORDER_DIRECT_DEBIT)
+  if (*payment.name == '\0' || order->kind == TOLAR_ORDER_DIRECT_DEBIT ||
+      g_hash_table_contains (payees->known_pairs, pair))
     return NULL;
-  for (guint i = 0; i < payees->payments->len; i++) {
-    const Payment *past = &g_array_index (payees->payments, Payment, i);
-
-    if (!g_str_equal (payment.name, past->name) || past->order->state == TOLAR_ORDER_UNKNOWN)
-      continue;
-    if (g_str_equal (payment.account, past->account))
-      return NULL;
-    last = last ? last : past->order;
-  }
-  return last;
+  return g_hash_table_lookup (payees->last_paid, payment.name);
 }

@@ -52,6 +52,17 @@ tolar_compare_amounts (const TolarOrder *order, const TolarTransaction *transact
 }
 
 gboolean
+tolar_order_contradicts (const TolarOrder *order, const TolarTransaction *transaction)
+{
+  g_autofree char *party = dup_party (order);
+  gboolean lost_vs = tolar_order_kind_is_cross_border (order->kind) && !*transaction->symbols.vs;
+
+  return (transaction->counterparty_account &&
+          !g_str_equal (party, transaction->counterparty_account)) ||
+         (!lost_vs && !g_str_equal (order->symbols.vs, transaction->symbols.vs));
+}
+
+gboolean
 tolar_order_fits (const TolarOrder *order, const TolarTransaction *transaction)
 {
   TolarAmountFit amount = tolar_compare_amounts (order, transaction);

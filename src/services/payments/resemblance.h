@@ -19,5 +19,8 @@ typedef enum {
 
 TolarAmountFit tolar_compare_amounts (const TolarOrder *order, const TolarTransaction *transaction);
 
+/* TRUE if the transaction names another party or another variable symbol. */
+gboolean tolar_order_contradicts (const TolarOrder *order, const TolarTransaction *transaction);
+
 /* By the other party, the amount and the symbols. An amount alone is never enough. */
 gboolean tolar_order_fits (const TolarOrder *order, const TolarTransaction *transaction);

@@ -227,6 +227,16 @@ tolar_review (TolarWorkspace *workspace, GPtrArray *orders, TolarReviewFlags fla
   return review;
 }
 
+/* A restore can put another log of the same length in its place. */
+static gboolean
+has_moved (const TolarOrder *order, const TolarOrder *seen)
+{
+  return order->n_events != seen->n_events || order->state != seen->state ||
+         order->is_restored != seen->is_restored || order->handed_over != seen->handed_over ||
+         order->is_deleted != seen->is_deleted ||
+         tolar_order_count_doubts (order) != tolar_order_count_doubts (seen);
+}
+
 TolarOrder *
 tolar_reviewed_reload (TolarWorkspace *workspace, const TolarReviewed *reviewed, GError **error)
 {
@@ -238,8 +248,7 @@ tolar_reviewed_reload (TolarWorkspace *workspace, const TolarReviewed *reviewed,
 
   gboolean is_same =
       g_str_equal (order->reference, seen->reference) && tolar_order_has_same_content (order, seen);
-  gboolean has_moved = order->n_events != seen->n_events || order->state != seen->state;
-  if (is_same && (!has_moved || tolar_order_is_at_bank (order)))
+  if (is_same && (!has_moved (order, seen) || tolar_order_is_at_bank (order)))
     return g_steal_pointer (&order);
   if (order->state == TOLAR_ORDER_UNKNOWN)
     return tolar_fail_null (

@@ -139,14 +139,9 @@ claim (TolarCourier *courier, const TolarReviewed *reviewed, GError **error)
 static gboolean
 is_another_payment (const TolarOrder *order)
 {
-  g_autofree char *key = tolar_order_dup_key (order);
-
-  for (guint i = 0; order->earlier && i < order->earlier->len; i++) {
-    g_autofree char *earlier = tolar_order_dup_key (order->earlier->pdata[i]);
-
-    if (g_str_equal (key, earlier))
+  for (guint i = 0; order->earlier && i < order->earlier->len; i++)
+    if (tolar_order_is_same_payment (order, order->earlier->pdata[i]))
       return FALSE;
-  }
   return order->earlier != NULL;
 }
 

@@ -6,6 +6,7 @@
 #include "services/connections/health.h"
 #include "services/connections/visit.h"
 #include "services/payments/follow-orders.h"
+#include "services/payments/outbox-private.h"
 #include "services/sync/sync-private.h"
 
 TolarSyncReport *
@@ -90,6 +91,7 @@ tolar_sync (TolarWorkspace *workspace, gint64 connection_id, const TolarSyncOpti
     g_ptr_array_add (report->failures, error);
     return;
   }
+  tolar_outbox_recover (workspace);
   visit->connection->attempted_at = tolar_clock_now ();
   if (tolar_visit_open (visit, TOLAR_CAN_READ, &error))
     tolar_sync_session (workspace->store, visit->session, options, report);

@@ -88,7 +88,8 @@ read_event (TolarQuery *query)
   event->answer.status = tolar_query_dup (query);
   event->answer.remark = tolar_query_dup (query);
   event->answer.field = tolar_query_enum (query, TOLAR_N_ORDER_FIELDS);
-  if (event->kind == TOLAR_EVENT_DRAFTED || event->kind == TOLAR_EVENT_EDITED)
+  if (event->kind == TOLAR_EVENT_DRAFTED || event->kind == TOLAR_EVENT_EDITED ||
+      event->kind == TOLAR_EVENT_FORKED)
     event->content = read_content (query);
   return event;
 }
@@ -130,13 +131,8 @@ tolar_store_list_orders (TolarStore *store, GError **error)
 GPtrArray *
 tolar_store_list_sending (TolarStore *store, GError **error)
 {
-  return replay (
-      tolar_query_new (store,
-                       SELECT_ORDERS
-                       " WHERE (SELECT event FROM order_events e WHERE e.reference = "
-                       "orders.reference ORDER BY number DESC LIMIT 1) = ? ORDER BY id, number",
-                       "i", TOLAR_EVENT_SENT),
-      error);
+  return replay (tolar_query_new (store, SELECT_ORDERS " WHERE is_sending ORDER BY id, number", ""),
+                 error);
 }
 
 TolarOrder *
@@ -151,6 +147,16 @@ tolar_store_get_order (TolarStore *store, gint64 id, GError **error)
     return tolar_fail_null (error, TOLAR_ERROR_INVALID, _ ("There is no order %lld."),
                             (long long) id);
   return g_ptr_array_steal_index (found, 0);
+}
+
+TolarOrder *
+tolar_store_find_order (TolarStore *store, const char *reference, GError **error)
+{
+  g_autoptr (TolarQuery) query =
+      tolar_query_new (store, "SELECT id FROM orders WHERE reference = ?", "t", reference);
+  gint64 id = tolar_query_next (query) ? tolar_query_int64 (query) : 0;
+
+  return tolar_query_finish (query, error) ? tolar_store_get_order (store, id, error) : NULL;
 }
 
 GPtrArray *
@@ -236,11 +242,9 @@ gboolean
 tolar_store_purge_drafts (TolarStore *store, gint64 time, GError **error)
 {
   return tolar_sql_run (store, error,
-                        "DELETE FROM orders WHERE reference IN (SELECT reference FROM order_events "
-                        "GROUP BY reference HAVING max(number) = max(iif(event = ? AND time <= ?, "
-                        "number, -1)) AND NOT max(event IN (?, ?)))",
-                        "ilii", TOLAR_EVENT_DELETED, time, TOLAR_EVENT_HANDED_OVER,
-                        TOLAR_EVENT_RESTORED);
+                        "DELETE FROM orders WHERE deleted_at <= ? AND NOT EXISTS (SELECT 1 FROM "
+                        "order_events e WHERE e.reference = orders.reference AND event IN (?, ?))",
+                        "lii", time, TOLAR_EVENT_HANDED_OVER, TOLAR_EVENT_RESTORED);
 }
 
 gboolean

@@ -15,6 +15,9 @@ GPtrArray *tolar_store_list_sending (TolarStore *store, GError **error);
 /* Any order; TOLAR_ERROR_INVALID if there is none. */
 TolarOrder *tolar_store_get_order (TolarStore *store, gint64 id, GError **error);
 
+/* The same, by its reference. */
+TolarOrder *tolar_store_find_order (TolarStore *store, const char *reference, GError **error);
+
 /* An array that owns the order's TolarEvents, oldest first. */
 GPtrArray *tolar_store_list_events (TolarStore *store, const TolarOrder *order, GError **error);
 

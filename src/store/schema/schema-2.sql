@@ -10,8 +10,14 @@ CREATE TABLE orders (
   is_template INTEGER NOT NULL,
   transaction_id INTEGER UNIQUE REFERENCES transactions ON DELETE SET NULL,
   lent_name TEXT, -- what that transaction is called only thanks to the order
-  is_set_aside INTEGER NOT NULL DEFAULT 0
+  is_set_aside INTEGER NOT NULL DEFAULT 0,
+  -- From its log, to be found without reading every log:
+  is_sending INTEGER NOT NULL DEFAULT 0,
+  deleted_at INTEGER
 ) STRICT;
+
+CREATE INDEX orders_sending ON orders (id) WHERE is_sending;
+CREATE INDEX orders_deleted ON orders (deleted_at) WHERE deleted_at NOT NULL;
 
 CREATE TRIGGER orders_return AFTER INSERT ON accounts BEGIN
   UPDATE orders SET account_id = new.id, former_account = NULL
@@ -50,6 +56,14 @@ CREATE TABLE order_events (
   doubts TEXT, -- a line for each: its field, a space and its text
   PRIMARY KEY (reference, number)
 ) STRICT, WITHOUT ROWID;
+
+CREATE TRIGGER events_of_sending AFTER INSERT ON order_events WHEN new.event IN (3, 4, 5) BEGIN
+  UPDATE orders SET is_sending = new.event = 3 WHERE reference = new.reference;
+END;
+
+CREATE TRIGGER events_of_deleting AFTER INSERT ON order_events WHEN new.event IN (14, 15) BEGIN
+  UPDATE orders SET deleted_at = iif(new.event = 14, new.time, NULL) WHERE reference = new.reference;
+END;
 
 CREATE TRIGGER events_never_change BEFORE UPDATE ON order_events BEGIN
   SELECT RAISE (ABORT, 'an event cannot be changed');
