@@ -24,8 +24,20 @@ parsers = declare_dependency(
   dependencies: layers,
 )
 
+stand_ins = []
+foreach name : ['bank_find', 'connection_can', 'credentials_open_session']
+  stand_ins += '-Wl,--wrap=tolar_' + name
+endforeach
+counting_bank = declare_dependency(
+  link_whole: static_library('counting-bank', 'unit/counting-bank.c', 'unit/oracle.c', dependencies: layers),
+  link_args: stand_ins,
+  dependencies: layers,
+)
+needs = {'fuzz-inputs': parsers, 'order-answers': counting_bank, 'order-walk': counting_bank}
+
 foreach name : [
-  'analysis', 'formats', 'fuzz-inputs', 'net', 'orders', 'store', 'sync-faults', 'sync-property', 'values',
+  'analysis', 'formats', 'fuzz-inputs', 'net', 'order-answers', 'order-walk', 'orders', 'store',
+  'sync-faults', 'sync-property', 'values',
 ]
   test(
     name,
@@ -33,7 +45,7 @@ foreach name : [
       'test-' + name,
       'unit/test-' + name + '.c',
       link_with: support,
-      dependencies: name == 'fuzz-inputs' ? parsers : layers,
+      dependencies: needs.get(name, layers),
     ),
     protocol: 'tap',
     timeout: 300,
