@@ -35,12 +35,26 @@ cli_get_orders (Cli *cli, GError **error)
   return g_steal_pointer (&orders);
 }
 
+/* Scripts have always told an exported draft by its problem. */
+static char *
+dup_export_note (const TolarOrder *order)
+{
+  if (order->state != TOLAR_ORDER_DRAFT || !order->handed_over || order->was_code)
+    return NULL;
+
+  g_autofree char *day = tolar_date_display (order->handed_over);
+  /* Translators: a date. */
+  return g_strdup_printf (_ ("Saved to a file on %s. Its transaction will close it."), day);
+}
+
 static void
 record_order (GString *json, const TolarOrder *order)
 {
   gboolean is_blocked;
   g_autofree char *problem = tolar_order_dup_problem (order, &is_blocked);
 
+  if (problem == NULL)
+    problem = dup_export_note (order);
   tolar_record_id (json, "id", order->id);
   tolar_record_id (json, "account", order->account_id);
   tolar_record_text (json, "kind", tolar_order_kind_get_id (order->kind));

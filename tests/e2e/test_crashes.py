@@ -94,10 +94,23 @@ def test_killed_in_an_import(tolar):
     assert check_whole(tolar) == (3000, -100 * sum(range(3001)))
 
 
-def test_killed_in_a_migration(tolar):
+def test_killed_in_a_first_start(tolar):
     categories = tolar.json("categories")
     for _ in kill_again_and_again(tolar, lambda: shutil.rmtree(tolar.data, True), ["accounts"], 3):
         assert tolar.json("categories") == categories
+
+
+def test_killed_in_a_migration(tolar):
+    def reset():
+        shutil.rmtree(tolar.data, True)
+        tolar.data.mkdir()
+        shutil.copy(ROOT / "tests/releases/1/tolar.db", tolar.data)
+
+    reset()
+    before = check_whole(tolar)
+    orders = tolar.json("payments")
+    for left in kill_again_and_again(tolar, reset, ["accounts"], 4):
+        assert left == before and tolar.json("payments") == orders
 
 
 @pytest.fixture

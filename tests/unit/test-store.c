@@ -17,17 +17,19 @@ test_a_migration_is_whole_and_backed_up (void)
 {
   g_autoptr (World) world = world_new ();
   TolarStore *store = world->workspace->store;
-  const char *steps[] = { NULL, "DELETE FROM rules; nonsense" };
-  g_autofree char *backup_path = g_strconcat (store->path, ".version-1", NULL);
+  int version = (int) ask (store, "PRAGMA user_version");
+  g_autofree const char **steps = g_new0 (const char *, version + 1);
+  g_autofree char *backup_path = g_strdup_printf ("%s.version-%d", store->path, version);
   gint64 n_rules = ask (store, "SELECT count(*) FROM rules");
 
-  g_assert_false (tolar_schema_run_steps (store, steps, 2, NULL));
+  steps[version] = "DELETE FROM rules; nonsense";
+  g_assert_false (tolar_schema_run_steps (store, steps, version + 1, NULL));
   g_assert_cmpint (ask (store, "SELECT count(*) FROM rules"), ==, n_rules);
-  g_assert_cmpint (ask (store, "PRAGMA user_version"), ==, 1);
+  g_assert_cmpint (ask (store, "PRAGMA user_version"), ==, version);
 
-  steps[1] = "DELETE FROM rules";
-  g_assert_true (tolar_schema_run_steps (store, steps, 2, NULL));
-  g_assert_cmpint (ask (store, "PRAGMA user_version"), ==, 2);
+  steps[version] = "DELETE FROM rules";
+  g_assert_true (tolar_schema_run_steps (store, steps, version + 1, NULL));
+  g_assert_cmpint (ask (store, "PRAGMA user_version"), ==, version + 1);
 
   g_autoptr (TolarStore) backup = tolar_store_open (backup_path, NULL);
   g_assert_cmpint (ask (backup, "SELECT count(*) FROM rules"), ==, n_rules);

@@ -106,7 +106,8 @@ CREATE TEMP VIEW old AS SELECT *,
                OR problem GLOB 'Tento koncept pochází ze zálohy*') AS is_restored,
   CASE WHEN is_held THEN NULL
        WHEN problem GLOB 'Saved to a file on *' THEN substr(problem, 20)
-       WHEN problem GLOB 'Uloženo do souboru *' THEN substr(problem, 20) END AS exported_on,
+       WHEN problem GLOB 'Uloženo do souboru *' THEN replace(substr(problem, 20), char(160), ' ')
+  END AS exported_on,
   -- Ended by the user or by a transaction, and not by the bank's status.
   state IN (3, 5) AND coalesce(bank_status, 'ok') IN ('ok', 'warning') AS was_closed_here
 FROM old_orders;
