@@ -3,6 +3,7 @@ import json
 import pytest
 
 from desktop import Desktop
+from firm import Firm
 from harness import PLAIN, Bank, Tolar
 
 
@@ -53,3 +54,19 @@ def desktop(tolar, bank):
     with Desktop(tolar) as running:
         running.configure(bank)
         yield running
+
+
+@pytest.fixture
+def small_bank(tmp_path):
+    with Bank(tmp_path / "bank", "--transactions", "60") as running:
+        yield running
+
+
+@pytest.fixture
+def at_ppf(tmp_path, small_bank):
+    return Firm(tmp_path / "home", small_bank, "ppf")
+
+
+@pytest.fixture
+def at_fio(tmp_path, small_bank):
+    return Firm(tmp_path / "home", small_bank, "fio")
