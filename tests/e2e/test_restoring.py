@@ -35,6 +35,17 @@ def test_a_paid_order_stays_paid_and_finds_its_transaction_again(at_fio):
     assert at_fio.states(order) == ["accepted"]
 
 
+def test_another_payment_of_the_same_amount_does_not_hide_the_right_one(at_fio):
+    backup = at_fio.back_up()
+    at_fio.book(party=OTHER, vs="7")
+    at_fio.sync()
+    order = at_fio.send(at_fio.pay())
+    at_fio.restore(backup)
+    at_fio.approve(order)
+    at_fio.sync()
+    assert at_fio.states(order) == ["done"]
+
+
 def test_what_the_user_took_back_stays_taken_back(at_fio):
     order = at_fio.pay()
     at_fio.export(order)

@@ -8,9 +8,9 @@
 #include "formats/payments/pain001.h"
 #include "formats/payments/qr.h"
 #include "formats/payments/spayd.h"
-#include "services/payments/linking.h"
 #include "services/payments/outbox-private.h"
 #include "store/history/accounts.h"
+#include "store/payments/links.h"
 #include "store/payments/orders.h"
 
 #define MAX_HOLDER_LENGTH 70
@@ -86,7 +86,7 @@ mark (TolarWorkspace *workspace, GPtrArray *review, const char *format, GError *
   for (guint i = 0; i < drafts->len; i++)
     if (!tolar_store_log (workspace->store, drafts->pdata[i],
                           (TolarEvent){ TOLAR_EVENT_HANDED_OVER, (char *) format }, error) ||
-        !tolar_exclude_known (workspace->store, drafts->pdata[i], error))
+        !tolar_store_exclude_known (workspace->store, drafts->pdata[i], error))
       return NULL;
   return g_steal_pointer (&drafts);
 }

@@ -84,22 +84,6 @@ tolar_unlink_order (TolarStore *store, TolarOrder *order, TolarEventKind cause, 
   return tolar_store_log (store, order, (TolarEvent){ cause }, error);
 }
 
-gboolean
-tolar_exclude_known (TolarStore *store, TolarOrder *order, GError **error)
-{
-  g_autoptr (GPtrArray) one = g_ptr_array_new ();
-
-  g_ptr_array_add (one, order);
-
-  g_autoptr (GPtrArray) known =
-      tolar_list_resembling (store, one, tolar_order_get_day_left (order), error);
-  for (guint i = 0; known && i < known->len; i++)
-    if (tolar_compare_amounts (order, known->pdata[i]) != TOLAR_AMOUNT_DIFFERS &&
-        !tolar_store_exclude (store, order, known->pdata[i], error))
-      return FALSE;
-  return known != NULL;
-}
-
 /* An import may have been undone, or a bank may have rewritten or withdrawn the transaction. */
 static gboolean
 tidy_link (TolarStore *store, TolarOrder *order, GHashTable *untidy, GError **error)

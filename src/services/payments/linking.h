@@ -16,6 +16,3 @@ gboolean tolar_link_orders (TolarStore *store, gint64 first_new_id, GError **err
  */
 gboolean tolar_unlink_order (TolarStore *store, TolarOrder *order, TolarEventKind cause,
                              GError **error);
-
-/* For an order that is leaving: nothing that is stored already can be its payment. */
-gboolean tolar_exclude_known (TolarStore *store, TolarOrder *order, GError **error);

@@ -5,6 +5,7 @@
 #include "services/payments/outbox-private.h"
 #include "services/payments/sender.h"
 #include "store/history/transactions.h"
+#include "store/payments/links.h"
 #include "store/payments/orders.h"
 
 #define UNDO_SECONDS 86400
@@ -169,7 +170,7 @@ edit (TolarWorkspace *workspace, TolarOrder *order, gpointer data, GError **erro
   return tolar_store_set_payer (store, order, content->account_id, error) &&
          tolar_store_log (store, order, (TolarEvent){ TOLAR_EVENT_EDITED, .content = content },
                           error) &&
-         (!order->handed_over || is_same_payment || tolar_exclude_known (store, order, error));
+         (!order->handed_over || is_same_payment || tolar_store_exclude_known (store, order, error));
 }
 
 static gboolean

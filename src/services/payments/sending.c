@@ -8,12 +8,12 @@
 #include "banks/registry.h"
 #include "services/connections/credentials.h"
 #include "services/connections/lookup.h"
-#include "services/payments/linking.h"
 #include "services/payments/order-text.h"
 #include "services/payments/outbox-private.h"
 #include "services/payments/sender.h"
 #include "store/connections/connections.h"
 #include "store/history/accounts.h"
+#include "store/payments/links.h"
 #include "store/payments/orders.h"
 
 struct TolarCourier {
@@ -129,7 +129,7 @@ claim (TolarCourier *courier, const TolarReviewed *reviewed, GError **error)
 
   gboolean is_first = order->state == TOLAR_ORDER_DRAFT;
   if (!tolar_store_log (workspace->store, order, (TolarEvent){ TOLAR_EVENT_SENT }, error) ||
-      (is_first && !tolar_exclude_known (workspace->store, order, error)) ||
+      (is_first && !tolar_store_exclude_known (workspace->store, order, error)) ||
       !tolar_unit_commit (unit, error))
     return NULL;
   return g_steal_pointer (&order);

@@ -1,5 +1,8 @@
 #include "store/payments/links.h"
 
+#include "core/payments/order-log.h"
+#include "core/values/account-number.h"
+#include "core/values/text.h"
 #include "store/sql.h"
 
 gboolean
@@ -55,6 +58,22 @@ tolar_store_exclude (TolarStore *store, const TolarOrder *order,
   return tolar_sql_run (store, error, "INSERT OR IGNORE INTO order_exclusions VALUES (?, ?, ?, ?)",
                         "tlim", order->reference, transaction->id, transaction->date,
                         transaction->amount);
+}
+
+/* Only what could pass for it, now or once a bank has filled in the blanks. */
+gboolean
+tolar_store_exclude_known (TolarStore *store, const TolarOrder *order, GError **error)
+{
+  g_autofree char *party = tolar_account_number_normalize (tolar_text_or (order->to, ""));
+  TolarMoney flow = tolar_order_get_flow (order);
+
+  return tolar_sql_run (
+      store, error,
+      "INSERT OR IGNORE INTO order_exclusions SELECT ?1, id, date, amount FROM transactions WHERE "
+      "date >= ?2 AND vs IN ('', ?3) AND coalesce(counterparty_account, ?4) = ?4 AND "
+      "iif(currency = ?5, amount = ?6, sign(amount) = sign(?6))",
+      "titttm", order->reference, tolar_order_get_day_left (order), order->symbols.vs, party,
+      flow.currency, flow);
 }
 
 gboolean

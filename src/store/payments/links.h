@@ -21,6 +21,9 @@ GHashTable *tolar_store_list_untidy_links (TolarStore *store, GError **error);
 gboolean tolar_store_exclude (TolarStore *store, const TolarOrder *order,
                               const TolarTransaction *transaction, GError **error);
 
+/* For an order that is leaving: nothing that is stored already can be its payment. */
+gboolean tolar_store_exclude_known (TolarStore *store, const TolarOrder *order, GError **error);
+
 /* FALSE if @transaction has an order, or is excluded for this one. If an excluded one was deleted
  * and this is its like, it takes that place. */
 gboolean tolar_store_can_link (TolarStore *store, const TolarOrder *order,
