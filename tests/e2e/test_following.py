@@ -172,7 +172,8 @@ def test_the_user_is_asked_to_look_two_banking_days_after_an_order_was_due(at_fi
     friday = next(offset for offset in range(1, 200)
                   if (date := datetime.date.fromisoformat(at_fio.day(offset))).weekday() == 4
                   and 9 <= date.day <= 12 and date.month != 4)
-    unpaid, lost, paid = (at_fio.pay(vs=vs, date=at_fio.day(friday)) for vs in "123")
+    orders = unpaid, lost, exported, paid, _ = [at_fio.pay(vs=vs, date=at_fio.day(friday)) for vs in "12345"]
+    at_fio.export(exported)
     at_fio.send(unpaid)
     at_fio.lose_reply(lost)
     at_fio.send(paid)
@@ -181,7 +182,7 @@ def test_the_user_is_asked_to_look_two_banking_days_after_an_order_was_due(at_fi
     assert "Look for it" not in at_fio.sync()
     at_fio.pass_days(1)
     news = at_fio.sync()
-    assert [f"Order {order['id']} " in news for order in (unpaid, lost, paid)] == [True, True, False]
+    assert [f"Order {order['id']} " in news for order in orders] == [True, True, True, False, False]
     assert "Look for it in internet banking" in at_fio.look(unpaid)["problem"]
 
 

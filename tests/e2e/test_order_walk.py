@@ -9,5 +9,6 @@ WALKS = 1250
 
 @pytest.mark.parametrize("part", range(8))
 def test_no_walk_breaks_a_promise(tmp_path, part):
-    env = base_environment(tmp_path) | {"TOLAR_WALKS": str(WALKS), "TOLAR_FIRST_WALK": str((part + 1) * WALKS)}
+    seeds = {"TOLAR_WALKS": str(WALKS), "TOLAR_FIRST_WALK": str((part + 1) * WALKS)}
+    env = base_environment(tmp_path) | seeds
     assert f"# {WALKS} walks" in tool(PLAIN / "tests/test-order-walk", env=env)

@@ -117,7 +117,8 @@ def test_a_duplicate_answer_leaves_a_restored_draft_unknown(at_ppf):
     assert at_ppf.states(order) == ["done"] and len(at_ppf.taken()) == 1
 
 
-@pytest.mark.parametrize("change, state", [([], "done"), (["--to", OTHER], "draft"), (["--vs", "43"], "draft")])
+@pytest.mark.parametrize("change, state",
+                         [([], "done"), (["--to", OTHER], "draft"), (["--vs", "43"], "draft")])
 def test_its_reference_closes_a_restored_draft_only_as_the_same_payment(at_fio, change, state):
     order = send_and_forget(at_fio)
     at_fio.act("edit", order, *change)
@@ -129,8 +130,8 @@ def test_its_reference_closes_a_restored_draft_only_as_the_same_payment(at_fio, 
 @pytest.mark.parametrize("option", ["--cert", "--signing-cert", "--ca-file"])
 def test_a_connection_keeps_its_present_certificates(at_ppf, option):
     backup = at_ppf.back_up()
-    bank = at_ppf.bank
-    at_ppf.run("change", "ppf", option, bank.folder / "ca.pem" if option == "--ca-file" else bank.issue("new"))
+    new = at_ppf.bank.folder / "ca.pem" if option == "--ca-file" else at_ppf.bank.issue("new")
+    at_ppf.run("change", "ppf", option, new)
     at_ppf.restore(backup)
     at_ppf.sync()
     signer = "new" if option == "--signing-cert" else "quick"

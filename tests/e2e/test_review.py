@@ -204,7 +204,8 @@ def test_nothing_is_sent_if_an_order_changes_while_the_user_reads(at_ppf, change
     if change:
         CHANGES[change](at_ppf, second)
     os.write(keyboard, b"yes\n")
-    at_ppf.finish(process, code=1 if change else 0, says="since it was reviewed" if change else "", typed=None)
+    expected = {"code": 1, "says": "since it was reviewed"} if change else {}
+    at_ppf.finish(process, typed=None, **expected)
     os.close(keyboard)
     os.close(terminal)
     assert len(at_ppf.taken()) == (0 if change else 2)

@@ -176,7 +176,7 @@ tolar_order_may_be_at_bank (const TolarOrder *order)
 gboolean
 tolar_order_is_overdue (const TolarOrder *order)
 {
-  if (order->state != TOLAR_ORDER_ACCEPTED && order->state != TOLAR_ORDER_UNKNOWN)
+  if (!tolar_order_is_open (order) || order->state == TOLAR_ORDER_SENDING)
     return FALSE;
 
   TolarDate next = tolar_banking_day_from (order->date + 1);

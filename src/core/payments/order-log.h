@@ -50,7 +50,7 @@ gboolean tolar_order_is_draft (const TolarOrder *order);
 gboolean tolar_order_is_open (const TolarOrder *order);
 /* By the bank's word it has the order, or has paid it; or its answer is missing. */
 gboolean tolar_order_may_be_at_bank (const TolarOrder *order);
-/* Sent, and still not paid two banking days after it was due. */
+/* Open, and still not paid two banking days after it was due. */
 gboolean tolar_order_is_overdue (const TolarOrder *order);
 /* The first day on which it left and may have reached a bank, or TOLAR_DATE_NONE. */
 TolarDate tolar_order_get_day_left (const TolarOrder *order);

@@ -310,7 +310,7 @@ log_ties (Linker *linker, GError **error)
 {
   for (guint i = 0; i < linker->seekers->len; i++) {
     TolarOrder *order = linker->seekers->pdata[i];
-    gboolean is_tied = g_hash_table_contains (linker->tied, order);
+    gboolean is_tied = !order->is_linked && g_hash_table_contains (linker->tied, order);
     TolarEvent event = { is_tied ? TOLAR_EVENT_TIED : TOLAR_EVENT_UNTIED };
 
     if (is_tied != order->is_tied && !tolar_store_log (linker->store, order, event, error))

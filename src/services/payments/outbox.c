@@ -170,7 +170,8 @@ edit (TolarWorkspace *workspace, TolarOrder *order, gpointer data, GError **erro
   return tolar_store_set_payer (store, order, content->account_id, error) &&
          tolar_store_log (store, order, (TolarEvent){ TOLAR_EVENT_EDITED, .content = content },
                           error) &&
-         (!order->handed_over || is_same_payment || tolar_store_exclude_known (store, order, error));
+         (!order->handed_over || is_same_payment ||
+          tolar_store_exclude_known (store, order, error));
 }
 
 static gboolean
