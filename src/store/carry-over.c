@@ -94,10 +94,11 @@ note_fork (TolarStore *backup, const TolarOrder *loser, GError **error)
   return TRUE;
 }
 
+/* What can still be sent may have been paid since, or another payment may have its reference. */
 static gboolean
 mark_restored (TolarStore *backup, TolarOrder *own, GError **error)
 {
-  return !tolar_order_is_draft (own) ||
+  return !tolar_order_can_leave (own) ||
          tolar_store_log (backup, own, (TolarEvent){ TOLAR_EVENT_RESTORED }, error);
 }
 
@@ -118,8 +119,7 @@ merge_order (TolarStore *backup, TolarOrder *own, TolarStore *present, const Tol
   return mark_restored (backup, own, error) && (!merge.is_fork || note_fork (backup, order, error));
 }
 
-/* The backup's drafts may have been paid since it was made. @present and its @orders may be NULL.
- */
+/* @present and its @orders may be NULL. */
 static gboolean
 merge_orders (TolarStore *backup, TolarStore *present, GPtrArray *orders, GError **error)
 {

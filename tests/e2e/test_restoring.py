@@ -117,6 +117,20 @@ def test_a_duplicate_answer_leaves_a_restored_draft_unknown(at_ppf):
     assert at_ppf.states(order) == ["done"] and len(at_ppf.taken()) == 1
 
 
+def test_a_duplicate_answer_does_not_prove_a_restored_unknown_order(at_ppf):
+    order = at_ppf.pay()
+    older = at_ppf.back_up("older.db")
+    at_ppf.lose_reply(order, arrived=False)
+    newer = at_ppf.back_up("newer.db")
+    at_ppf.lose_database()
+    at_ppf.restore(older)
+    at_ppf.send(at_ppf.make("edit", order, "--amount", "7000"))
+    at_ppf.lose_database()
+    at_ppf.restore(newer)
+    assert at_ppf.warnings(order) == ["restored"]
+    assert at_ppf.send(order, code=5, says="already has an order with this reference")["state"] == "unknown"
+
+
 @pytest.mark.parametrize("change, state",
                          [([], "done"), (["--to", OTHER], "draft"), (["--vs", "43"], "draft")])
 def test_its_reference_closes_a_restored_draft_only_as_the_same_payment(at_fio, change, state):

@@ -175,12 +175,6 @@ delete_draft (void)
   went_well (error);
 }
 
-static gboolean
-can_leave (const TolarOrder *order)
-{
-  return order->state == TOLAR_ORDER_DRAFT || order->state == TOLAR_ORDER_UNKNOWN;
-}
-
 /* The user mostly mends what holds an order back, and then ignores every warning. */
 static GPtrArray *
 review_some (guint count, TolarReviewFlags flags)
@@ -188,7 +182,7 @@ review_some (guint count, TolarReviewFlags flags)
   g_autoptr (GPtrArray) orders = tolar_order_array_new ();
 
   for (guint i = 0; i < count; i++) {
-    g_autoptr (TolarOrder) order = pick (flags ? can_leave : tolar_order_is_draft);
+    g_autoptr (TolarOrder) order = pick (flags ? tolar_order_can_leave : tolar_order_is_draft);
 
     if (i > 0 && order->id == ((TolarOrder *) orders->pdata[0])->id)
       continue;
@@ -438,7 +432,7 @@ static const struct {
   { "repeat", repeat, NULL, ANY_TIME, { 3, 6, 1 } },
   { "edit", edit, tolar_order_is_draft, ANY_TIME, { 4, 0, 6 } },
   { "delete", delete_draft, tolar_order_is_draft, ANY_TIME, { 2, 1, 1 } },
-  { "send", send_orders, can_leave, AFTER_REVIEW, { 8, 8, 8 } },
+  { "send", send_orders, tolar_order_can_leave, AFTER_REVIEW, { 8, 8, 8 } },
   { "hand over", hand_over, tolar_order_is_draft, AFTER_REVIEW, { 3, 6, 4 } },
   { "wait", wait_some_days, NULL, ANY_TIME, { 1, 1, 1 } },
   { "sync", sync_history, NULL, ANY_TIME, { 2, 3, 1 } },

@@ -117,9 +117,10 @@ apply_event (TolarOrder *order, const TolarEvent *event)
     break;
   case TOLAR_EVENT_RESTORED:
     order->is_restored = TRUE;
-    tolar_order_hold (order, TOLAR_ORDER_FIELD_NONE, "%s",
-                      _ ("This draft comes from a backup, and may have been paid since. "
-                         "Check that, then edit it to release it."));
+    if (order->state == TOLAR_ORDER_DRAFT)
+      tolar_order_hold (order, TOLAR_ORDER_FIELD_NONE, "%s",
+                        _ ("This draft comes from a backup, and may have been paid since. "
+                           "Check that, then edit it to release it."));
     break;
   case TOLAR_EVENT_CARRIED_OVER:
     order->is_linked = FALSE;
@@ -157,6 +158,13 @@ gboolean
 tolar_order_is_draft (const TolarOrder *order)
 {
   return order->state == TOLAR_ORDER_DRAFT && !order->is_template && !order->is_deleted;
+}
+
+gboolean
+tolar_order_can_leave (const TolarOrder *order)
+{
+  return tolar_order_is_draft (order) || order->state == TOLAR_ORDER_UNKNOWN ||
+         order->state == TOLAR_ORDER_SENDING;
 }
 
 gboolean

@@ -46,6 +46,8 @@ void tolar_order_apply (TolarOrder *order, const TolarEvent *event);
 
 /* Can be edited, sent or handed over. */
 gboolean tolar_order_is_draft (const TolarOrder *order);
+/* A draft, or unknown; one that is being sent may come back as either. */
+gboolean tolar_order_can_leave (const TolarOrder *order);
 /* Has left, or may have, and is not finished. */
 gboolean tolar_order_is_open (const TolarOrder *order);
 /* By the bank's word it has the order, or has paid it; or its answer is missing. */

@@ -62,14 +62,6 @@ tolar_order_is_at_bank (const TolarOrder *order)
   return order->state == TOLAR_ORDER_ACCEPTED || order->state == TOLAR_ORDER_DONE;
 }
 
-/* One that another process is sending may come back as a draft, or unknown. */
-static gboolean
-can_leave (const TolarOrder *order)
-{
-  return tolar_order_is_draft (order) || order->state == TOLAR_ORDER_UNKNOWN ||
-         order->state == TOLAR_ORDER_SENDING;
-}
-
 static char *
 warn_of_handing_over (const TolarOrder *order)
 {
@@ -192,7 +184,7 @@ load_twins (TolarStore *store, GPtrArray *orders, GError **error)
   g_autoptr (GPtrArray) leaving = g_ptr_array_new ();
 
   for (guint i = 0; i < orders->len; i++)
-    if (can_leave (orders->pdata[i]))
+    if (tolar_order_can_leave (orders->pdata[i]))
       g_ptr_array_add (leaving, orders->pdata[i]);
   return tolar_twins_load (store, leaving, error);
 }
@@ -219,7 +211,7 @@ tolar_review (TolarWorkspace *workspace, GPtrArray *orders, TolarReviewFlags fla
     g_ptr_array_add (review, reviewed);
 
     TolarAccount *account = tolar_accounts_get (accounts, reviewed->order->account_id);
-    if (can_leave (reviewed->order))
+    if (tolar_order_can_leave (reviewed->order))
       add_warnings (&reviewer, reviewed, account);
     if ((flags & TOLAR_REVIEW_SENDING) && !tolar_order_is_at_bank (reviewed->order))
       pack (&reviewer, reviewed, account);
@@ -271,7 +263,7 @@ tolar_review_verify (TolarWorkspace *workspace, GPtrArray *review, GError **erro
 
     if (order == NULL)
       return FALSE;
-    if (can_leave (order) && reviewed->warnings[TOLAR_WARNING_DUPLICATE] == NULL)
+    if (tolar_order_can_leave (order) && reviewed->warnings[TOLAR_WARNING_DUPLICATE] == NULL)
       g_ptr_array_add (orders, order);
     else
       tolar_order_free (order);
