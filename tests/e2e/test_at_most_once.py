@@ -36,6 +36,7 @@ def test_a_lost_reply_is_unknown_until_the_user_sends_it_again(ppf, bank):
     order = ppf.pay()
     bank.fault("POST ", after=True, drop="at-once")
     assert ppf.send(order, code=5, says="unknown")[0]["state"] == "unknown"
+    bank.do("status", reference=order["reference"], status="WAITFUNDS")  # or its transaction would close it
     ppf.run("sync")
     assert len(bank.requests("POST")) == 1
 
