@@ -45,22 +45,22 @@ def test_doubts_are_copied_with_the_draft(at_fio):
 
 
 @pytest.mark.parametrize("way", ["abo", "pain001", "qr"])
-def test_a_draft_that_was_handed_over_warns_on_every_way_out(at_fio, way):
-    draft = at_fio.pay()
+def test_a_draft_that_was_handed_over_warns_on_every_way_out(at_ppf, way):
+    draft = at_ppf.pay()
     assert draft["handed_over"] is None
     if way == "qr":
-        first = at_fio.act("qr", draft)
+        first = at_ppf.act("qr", draft)
     else:
-        first = at_fio.act("export", draft, "--format", way, "--output", at_fio.home / "file")
+        first = at_ppf.act("export", draft, "--format", way, "--output", at_ppf.home / "file")
     assert "handed over" not in first.stderr
 
-    at_fio.act("edit", draft, "--amount", "1600")
-    seen = at_fio.look(draft)
+    at_ppf.act("edit", draft, "--amount", "1600")
+    seen = at_ppf.look(draft)
     [warning] = seen["warnings"]
-    assert (seen["state"], seen["handed_over"], warning["code"]) == ("draft", at_fio.day(), "handed-over")
-    at_fio.export(draft, says=warning["text"])
-    at_fio.act("qr", draft, says=warning["text"])
-    assert at_fio.send(draft, says=warning["text"])["state"] == "accepted"
+    assert (seen["state"], seen["handed_over"], warning["code"]) == ("draft", at_ppf.day(), "handed-over")
+    at_ppf.export(draft, says=warning["text"])
+    at_ppf.act("qr", draft, says=warning["text"])
+    assert at_ppf.send(draft, says=warning["text"])["state"] == "accepted"
 
 
 def test_an_export_that_fails_marks_nothing(at_fio):

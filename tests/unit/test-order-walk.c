@@ -299,6 +299,10 @@ sync_history (void)
     move_bank ();
   counting_bank_sync (process ());
   oracle_note_history (&walk.oracle);
+  for (guint i = 0; i < walk.orders->len; i++)
+    if (((TolarOrder *) walk.orders->pdata[i])->state == TOLAR_ORDER_ACCEPTED)
+      g_assert_true (
+          tolar_note_order_seen (process (), ((TolarOrder *) walk.orders->pdata[i])->id, NULL));
 }
 
 static void
@@ -315,7 +319,7 @@ import_statement (void)
   g_assert_true (g_file_set_contents (path, statement, -1, NULL));
   g_assert_true (tolar_run_imports (process (), one, FALSE, NULL));
   g_assert_no_error (import->error);
-  if (import->id != 0 && roll (4) == 0)
+  if (import->id != 0 && roll (2))
     g_assert_true (tolar_undo_import (process (), import->id, &(guint){ 0 }, NULL));
   else
     oracle_note_history (&walk.oracle);
@@ -334,20 +338,13 @@ settle (void)
     oracle_note_denial (&walk.oracle, order);
 }
 
-static gboolean
-can_be_looked_at (const TolarOrder *order)
-{
-  return tolar_order_can_be_reopened (order) || order->is_unseen;
-}
-
 static void
 reopen (void)
 {
-  g_autoptr (TolarOrder) order = pick (can_be_looked_at);
+  g_autoptr (TolarOrder) order = pick (tolar_order_can_be_reopened);
   g_autoptr (GError) error = NULL;
 
-  if (tolar_note_order_seen (process (), order->id, &error))
-    tolar_reopen_order (process (), order->id, &error);
+  tolar_reopen_order (process (), order->id, &error);
   went_well (error);
 }
 
@@ -436,9 +433,9 @@ static const struct {
   { "hand over", hand_over, tolar_order_is_draft, AFTER_REVIEW, { 3, 6, 4 } },
   { "wait", wait_some_days, NULL, ANY_TIME, { 1, 1, 1 } },
   { "sync", sync_history, NULL, ANY_TIME, { 2, 3, 1 } },
-  { "import", import_statement, NULL, ANY_TIME, { 1, 1, 0 } },
+  { "import", import_statement, NULL, ANY_TIME, { 2, 2, 0 } },
   { "settle", settle, tolar_order_is_open, ANY_TIME, { 2, 2, 1 } },
-  { "reopen", reopen, can_be_looked_at, ANY_TIME, { 3, 3, 1 } },
+  { "reopen", reopen, tolar_order_can_be_reopened, ANY_TIME, { 3, 3, 1 } },
   { "back up", back_up, NULL, ANY_TIME, { 1, 0, 1 } },
   { "restore", restore, NULL, AFTER_REVIEW, { 1, 0, 2 } },
   { "lose the disk", lose_disk, NULL, ALONE, { 1, 0, 2 } },
