@@ -1,7 +1,9 @@
 <?xml version="1.0" encoding="UTF-8"?>
 <gresources>
   <gresource prefix="/io/github/tolar_app/Tolar/store">
-    <file alias="schema-1.sql">schema/schema-1.sql</file>
-    <file alias="schema-2.sql">schema/schema-2.sql</file>
+    <file>schema/schema-1.sql</file>
+    <file>schema/2/categories.sql</file>
+    <file>schema/2/history.sql</file>
+    <file>schema/2/orders.sql</file>
   </gresource>
 </gresources>

@@ -17,6 +17,7 @@ tolar_account_free (TolarAccount *account)
   g_free (account->name);
   g_free (account->owner);
   g_free (account->handle);
+  g_free (account->group);
   g_free (account);
 }
 
@@ -80,4 +81,17 @@ tolar_account_get_balance (const TolarAccount *account)
 {
   return tolar_money_is_set (account->balance.available) ? account->balance.available
                                                          : account->balance.booked;
+}
+
+gboolean
+tolar_scope_has (const TolarScope *scope, const TolarAccount *account)
+{
+  if (scope == NULL)
+    return TRUE;
+  if (scope->group && g_strcmp0 (scope->group, account->group) != 0)
+    return FALSE;
+  for (guint i = 0; scope->account_ids && i < scope->account_ids->len; i++)
+    if (g_array_index (scope->account_ids, gint64, i) == account->id)
+      return TRUE;
+  return scope->account_ids == NULL;
 }

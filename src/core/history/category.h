@@ -13,8 +13,19 @@ enum {
   TOLAR_CATEGORY_TAXES = 5,
 };
 
+/* How a category's money counts. The values are stored: never renumber them. */
+typedef enum {
+  TOLAR_NATURE_AUTOMATIC = 0, /* spending while more has left than come, else mixed */
+  TOLAR_NATURE_SPENDING = 1,  /* what comes in lowers the spending */
+  TOLAR_NATURE_INCOME = 2,    /* what leaves lowers the income */
+  TOLAR_NATURE_MIXED = 3,     /* what comes in is income, and what leaves is spending */
+  TOLAR_NATURE_NEITHER = 4,   /* like own transfers */
+  TOLAR_N_NATURES
+} TolarNature;
+
 typedef struct {
   gint64 id;
+  TolarNature nature;
   char *name;        /* in English for one of ours, until the user renames it */
   TolarMoney budget; /* a monthly limit, or unset */
 } TolarCategory;

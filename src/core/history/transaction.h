@@ -35,12 +35,17 @@ typedef struct {
   char *reference;            /* the source's own id, which may be missing, change or repeat */
   char *raw;                  /* the source's record; not read back with the rest */
   gint64 fingerprint;         /* of what the source said; set only while matching */
+  gboolean is_reversal;       /* the source says that it takes an earlier one back */
+  int mcc;                    /* the merchant category code; 0 if the source gives none */
   char *note;
   char *merchant; /* see tolar_find_merchant() */
   gint64 category_id;
   char *category;              /* its name; set only when read from the store */
   gboolean is_category_chosen; /* by the user, so no rule changes it */
   gint64 partner_id;           /* the other half of a transfer between the user's accounts */
+  gboolean is_partner_chosen;
+  gboolean is_no_transfer; /* the user says so */
+  gboolean is_refund;      /* it takes back spending, or if it is a debit, income */
 } TolarTransaction;
 
 /* Two stored transactions that may be one. */

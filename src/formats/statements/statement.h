@@ -13,6 +13,7 @@ typedef struct {
   char *name;
   TolarMoney opening;
   TolarMoney closing;
+  TolarDate opening_date; /* the first day of its period, where the file states it */
   TolarDate closing_date;
   TolarBatch batch;
 } TolarStatement;

@@ -107,7 +107,7 @@ build_sql (const TolarFilter *filter, guint n_words, const char *lookup)
     g_string_append (sql, " AND " TOLAR_SQL_PAYEE " = ?10");
   for (guint i = 0; i < n_words; i++)
     g_string_append_printf (sql, " AND instr(search_text, ?%u)", 12 + i);
-  g_string_append (sql, " ORDER BY date DESC, id DESC LIMIT ?11");
+  g_string_append (sql, " ORDER BY date DESC, id + shift DESC LIMIT ?11");
   return g_string_free (sql, FALSE);
 }
 

@@ -7,8 +7,11 @@
 #define COLUMNS                                                                                    \
   "account_id, date, value_date, status, kind, currency, amount, code, counterparty_name, "        \
   "counterparty_account, counterparty_bic, vs, ks, ss, message, description, original_currency, "  \
-  "original_amount, exchange_rate, note, merchant, category_id, is_category_chosen, partner_id"
-#define PLACES "?, ?, ?, ?, ?, ?, ?, ?, ?, ?, ?, ?, ?, ?, ?, ?, ?, ?, ?, ?, ?, ?, ?, nullif(?, 0)"
+  "original_amount, exchange_rate, note, merchant, category_id, is_category_chosen, partner_id, "  \
+  "is_partner_chosen, is_no_transfer, is_refund, is_reversal, mcc"
+#define PLACES                                                                                     \
+  "?, ?, ?, ?, ?, ?, ?, ?, ?, ?, ?, ?, ?, ?, ?, ?, ?, ?, ?, ?, ?, ?, ?, nullif(?, 0), "            \
+  "?, ?, ?, ?, ?"
 #define CATEGORY ", (SELECT name FROM categories c WHERE c.id = category_id)"
 
 static gpointer
@@ -39,6 +42,11 @@ read_transaction (TolarQuery *query)
   transaction->category_id = tolar_query_int64 (query);
   transaction->is_category_chosen = tolar_query_int (query);
   transaction->partner_id = tolar_query_int64 (query);
+  transaction->is_partner_chosen = tolar_query_int (query);
+  transaction->is_no_transfer = tolar_query_int (query);
+  transaction->is_refund = tolar_query_int (query);
+  transaction->is_reversal = tolar_query_int (query);
+  transaction->mcc = tolar_query_int (query);
   transaction->category = tolar_query_dup (query);
   return transaction;
 }
@@ -114,6 +122,8 @@ tolar_store_save_transaction (TolarStore *store, TolarTransaction *transaction, 
                     t->exchange_rate);
   tolar_query_bind (query, "sslil", t->note, t->merchant, t->category_id, t->is_category_chosen,
                     t->partner_id);
+  tolar_query_bind (query, "iiiii", t->is_partner_chosen, t->is_no_transfer, t->is_refund,
+                    t->is_reversal, t->mcc);
   tolar_query_bind (query, "sl", search_text, t->id);
   store->has_unindexed |= t->id == 0;
   tolar_query_next (query);

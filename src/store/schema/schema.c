@@ -7,9 +7,10 @@
 #include "store/history/categories.h"
 #include "store/sql.h"
 
-/* Step N is the resource schema-N.sql. A released step is never edited. */
-#define SCHEMA_VERSION 2
 #define WAL_ATTEMPTS 500
+
+/* The scripts that lead to each version. A released step is never edited. */
+static const char *const step_scripts[] = { "schema-1", "2/orders 2/history 2/categories" };
 
 static gboolean
 read_version (TolarStore *store, int newest, int *out_version, GError **error)
@@ -73,18 +74,29 @@ tolar_schema_run_steps (TolarStore *store, const char *const *steps, int n_steps
          tolar_sql_script (store, stamp, error) && tolar_unit_commit (unit, error);
 }
 
+static char *
+read_step (const char *scripts)
+{
+  g_auto (GStrv) names = g_strsplit (scripts, " ", -1);
+  GString *sql = g_string_new (NULL);
+
+  for (GStrv name = names; *name; name++) {
+    g_autofree char *path =
+        g_strdup_printf ("/io/github/tolar_app/Tolar/store/schema/%s.sql", *name);
+    g_autoptr (GBytes) script = g_resource_lookup_data (tolar_store_get_resource (), path, 0, NULL);
+
+    g_string_append (sql, g_bytes_get_data (script, NULL));
+  }
+  return g_string_free (sql, FALSE);
+}
+
 gboolean
 tolar_schema_migrate (TolarStore *store, GError **error)
 {
-  const char *steps[SCHEMA_VERSION];
+  g_autoptr (GPtrArray) steps = g_ptr_array_new_with_free_func (g_free);
 
-  for (int i = 0; i < SCHEMA_VERSION; i++) {
-    g_autofree char *name =
-        g_strdup_printf ("/io/github/tolar_app/Tolar/store/schema-%d.sql", i + 1);
-    g_autoptr (GBytes) script = g_resource_lookup_data (tolar_store_get_resource (), name, 0, NULL);
-
-    /* The text is part of the program, and outlives the wrapper. */
-    steps[i] = g_bytes_get_data (script, NULL);
-  }
-  return tolar_schema_run_steps (store, steps, SCHEMA_VERSION, error);
+  for (gsize i = 0; i < G_N_ELEMENTS (step_scripts); i++)
+    g_ptr_array_add (steps, read_step (step_scripts[i]));
+  return tolar_schema_run_steps (store, (const char *const *) steps->pdata, (int) steps->len,
+                                 error);
 }
