@@ -10,7 +10,7 @@ static gboolean
 run_categories (Cli *cli, GError **error)
 {
   g_autoptr (GPtrArray) categories = tolar_list_categories (cli->workspace, error);
-  g_autoptr (CliList) list = categories ? cli_list_new (cli, _ ("Name|>Budget|Currency")) : NULL;
+  g_autoptr (CliList) list = categories ? cli_list_new (cli, _ ("Name|>Budget|Currency|Counts as")) : NULL;
 
   for (guint i = 0; categories && i < categories->len; i++) {
     const TolarCategory *category = categories->pdata[i];
@@ -19,6 +19,7 @@ run_categories (Cli *cli, GError **error)
     cli_put_category (list, "name", category->name);
     cli_put_money (list, "budget", category->budget);
     cli_put_text (list, "currency", category->budget.currency);
+    cli_put_text (list, "nature", cli_get (cli, "json") ? tolar_nature_get_id (category->nature) : tolar_nature_get_label (category->nature));
   }
   return categories != NULL;
 }
@@ -27,9 +28,14 @@ static gboolean
 run_set (Cli *cli, GError **error)
 {
   g_autofree char *currency = g_ascii_strup (tolar_text_or (cli_get (cli, "currency"), "CZK"), -1);
-  gint64 id = tolar_ensure_category (cli->workspace, cli->arguments[0], error);
+  const char *nature_id = cli_get (cli, "nature");
+  TolarNature nature = TOLAR_NATURE_AUTOMATIC;
 
-  return id != 0 && tolar_change_category (cli->workspace, id, cli_get (cli, "name"),
+  if (nature_id && !tolar_nature_parse (nature_id, &nature, error))
+    return FALSE;
+
+  gint64 id = tolar_ensure_category (cli->workspace, cli->arguments[0], error);
+  return id != 0 && (!nature_id || tolar_set_category_nature (cli->workspace, id, nature, error)) && tolar_change_category (cli->workspace, id, cli_get (cli, "name"),
                                            cli_get (cli, "budget"), currency, error);
 }
 
@@ -85,6 +91,7 @@ const CliCommand cli_category_commands[] = {
     (const CliOption[]){ { "name", "TEXT", N_ ("New name") },
                          { "budget", "N", N_ ("Monthly limit; empty for none") },
                          { "currency", "CUR", N_ ("Currency") },
+{ "nature", "spending|income|mixed|neither|automatic", N_ ("How its money counts in reports") },
                          { NULL } } },
   { "categories delete", "NAME", 1, 1, N_ ("Delete a category"), run_delete },
   { "rules", NULL, 0, 0, N_ ("List the rules that choose categories"), run_rules,

@@ -2,6 +2,19 @@
 
 #include <glib/gi18n.h>
 
+#include "core/error.h"
+
+static const struct {
+  const char *id;
+  const char *label;
+} natures[TOLAR_N_NATURES] = {
+  [TOLAR_NATURE_AUTOMATIC] = { "automatic", NC_ ("nature", "Automatic") },
+  [TOLAR_NATURE_SPENDING] = { "spending", NC_ ("nature", "Spending") },
+  [TOLAR_NATURE_INCOME] = { "income", NC_ ("nature", "Income") },
+  [TOLAR_NATURE_MIXED] = { "mixed", NC_ ("nature", "Income and spending") },
+  [TOLAR_NATURE_NEITHER] = { "neither", NC_ ("nature", "Neither") },
+};
+
 static const TolarStarterCategory starters[] = {
   { NC_ ("category", "Own transfers"), "" },
   { NC_ ("category", "Bank fees"), "poplatek za,cena za vedeni" },
@@ -54,6 +67,48 @@ const TolarStarterCategory *
 tolar_starter_categories (void)
 {
   return starters;
+}
+
+const char *
+tolar_nature_get_id (TolarNature nature)
+{
+  return natures[nature].id;
+}
+
+const char *
+tolar_nature_get_label (TolarNature nature)
+{
+  return g_dpgettext2 (NULL, "nature", natures[nature].label);
+}
+
+gboolean
+tolar_nature_parse (const char *id, TolarNature *out_nature, GError **error)
+{
+  for (TolarNature nature = 0; nature < TOLAR_N_NATURES; nature++) {
+    if (g_str_equal (id, natures[nature].id)) {
+      *out_nature = nature;
+      return TRUE;
+    }
+  }
+  return tolar_fail (error, TOLAR_ERROR_INVALID, _ ("“%s” is not one of: %s."), id,
+                     "spending, income, mixed, neither, automatic");
+}
+
+TolarNature
+tolar_category_get_first_nature (gint64 id)
+{
+  switch (id) {
+  case TOLAR_CATEGORY_TRANSFER:
+    return TOLAR_NATURE_NEITHER;
+  case TOLAR_CATEGORY_INTEREST:
+  case TOLAR_CATEGORY_CASH:
+  case TOLAR_CATEGORY_GIFTS:
+  case TOLAR_CATEGORY_WAGES:
+  case TOLAR_CATEGORY_BUSINESS:
+    return TOLAR_NATURE_MIXED;
+  default:
+    return id <= TOLAR_LAST_BUILT_IN_CATEGORY ? TOLAR_NATURE_SPENDING : TOLAR_NATURE_AUTOMATIC;
+  }
 }
 
 void

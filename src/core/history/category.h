@@ -11,6 +11,23 @@ enum {
   TOLAR_CATEGORY_INTEREST = 3,
   TOLAR_CATEGORY_CASH = 4,
   TOLAR_CATEGORY_TAXES = 5,
+  TOLAR_CATEGORY_GROCERIES = 6,
+  TOLAR_CATEGORY_EATING_OUT = 7,
+  TOLAR_CATEGORY_HOUSING = 8,
+  TOLAR_CATEGORY_ENERGY = 9,
+  TOLAR_CATEGORY_PHONE = 10,
+  TOLAR_CATEGORY_TRANSPORT = 11,
+  TOLAR_CATEGORY_HEALTH = 12,
+  TOLAR_CATEGORY_INSURANCE = 13,
+  TOLAR_CATEGORY_SHOPPING = 14,
+  TOLAR_CATEGORY_SUBSCRIPTIONS = 15,
+  TOLAR_CATEGORY_LEISURE = 16,
+  TOLAR_CATEGORY_TRAVEL = 17,
+  TOLAR_CATEGORY_EDUCATION = 18,
+  TOLAR_CATEGORY_GIFTS = 19,
+  TOLAR_CATEGORY_WAGES = 20,
+  TOLAR_CATEGORY_BUSINESS = 21,
+  TOLAR_LAST_BUILT_IN_CATEGORY = TOLAR_CATEGORY_BUSINESS,
 };
 
 /* How a category's money counts. The values are stored: never renumber them. */
@@ -22,6 +39,13 @@ typedef enum {
   TOLAR_NATURE_NEITHER = 4,   /* like own transfers */
   TOLAR_N_NATURES
 } TolarNature;
+
+/* The name in JSON and on the command line, and the translated one for people. */
+const char *tolar_nature_get_id (TolarNature nature);
+const char *tolar_nature_get_label (TolarNature nature);
+gboolean tolar_nature_parse (const char *id, TolarNature *out_nature, GError **error);
+/* What a built-in category starts with. Any other is automatic. */
+TolarNature tolar_category_get_first_nature (gint64 id);
 
 typedef struct {
   gint64 id;

@@ -104,6 +104,22 @@ tolar_change_category (TolarWorkspace *workspace, gint64 id, const char *name, c
          tolar_store_save_category (workspace->store, category, error);
 }
 
+gboolean
+tolar_set_category_nature (TolarWorkspace *workspace, gint64 id, TolarNature nature, GError **error)
+{
+  g_autoptr (GPtrArray) categories = tolar_list_categories (workspace, error);
+  TolarCategory *category = categories ? tolar_categories_get (categories, id) : NULL;
+
+  if (category == NULL)
+    return categories &&
+           tolar_fail (error, TOLAR_ERROR_INVALID, _ ("The category no longer exists."));
+  if (id == TOLAR_CATEGORY_TRANSFER && nature != TOLAR_NATURE_NEITHER)
+    return tolar_fail (error, TOLAR_ERROR_INVALID,
+                       _ ("Own transfers are always neither income nor spending."));
+  category->nature = nature;
+  return tolar_store_save_category (workspace->store, category, error);
+}
+
 static gboolean
 apply_rules (TolarWorkspace *workspace, TolarUnit *unit, GError **error)
 {

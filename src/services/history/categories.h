@@ -16,6 +16,7 @@ gint64 tolar_ensure_category (TolarWorkspace *workspace, const char *name, GErro
 /* Renames it and sets its budget, as typed: an empty @budget removes it. NULL leaves either. */
 gboolean tolar_change_category (TolarWorkspace *workspace, gint64 id, const char *name,
                                 const char *budget, const char *currency, GError **error);
+gboolean tolar_set_category_nature (TolarWorkspace *workspace, gint64 id, TolarNature nature, GError **error);
 gboolean tolar_delete_category (TolarWorkspace *workspace, gint64 id, GError **error);
 
 /* The user's choice, which nothing overwrites. A negative @category_id hands it back to the rules.

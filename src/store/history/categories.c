@@ -8,6 +8,7 @@ read_category (TolarQuery *query)
   TolarCategory *category = g_new0 (TolarCategory, 1);
 
   category->id = tolar_query_int64 (query);
+  category->nature = tolar_query_enum (query, TOLAR_N_NATURES);
   category->name = tolar_query_dup (query);
   category->budget = tolar_query_money (query, tolar_query_text (query));
   return category;
@@ -18,7 +19,7 @@ tolar_store_list_categories (TolarStore *store, GError **error)
 {
   return tolar_query_collect (
       tolar_query_new (store,
-                       "SELECT id, name, budget_currency, budget FROM categories ORDER BY id", ""),
+                       "SELECT id, nature, name, budget_currency, budget FROM categories ORDER BY id", ""),
       read_category, (GDestroyNotify) tolar_category_free, error);
 }
 
@@ -50,10 +51,10 @@ tolar_store_save_category (TolarStore *store, TolarCategory *category, GError **
   if (!tolar_sql_run (
           store, error,
           category->id == 0
-              ? "INSERT INTO categories (name, budget_currency, budget, id) VALUES (?, ?, ?, "
+              ? "INSERT INTO categories (name, nature, budget_currency, budget, id) VALUES (?, ?, ?, ?, "
                 "nullif(?, 0))"
-              : "UPDATE categories SET (name, budget_currency, budget) = (?, ?, ?) WHERE id = ?",
-          "ttml", category->name, category->budget.currency, category->budget, category->id))
+              : "UPDATE categories SET (name, nature, budget_currency, budget) = (?, ?, ?, ?) WHERE id = ?",
+          "titml", category->name, category->nature, category->budget.currency, category->budget, category->id))
     return FALSE;
   if (category->id == 0)
     category->id = sqlite3_last_insert_rowid (store->db);
@@ -89,7 +90,7 @@ tolar_store_add_starter_categories (TolarStore *store, GError **error)
 {
   for (const TolarStarterCategory *starter = tolar_starter_categories (); starter->name;
        starter++) {
-    TolarCategory category = { .name = (char *) starter->name };
+    TolarCategory category = { .name = (char *) starter->name, .nature = tolar_category_get_first_nature (starter - tolar_starter_categories () + 1) };
     g_auto (GStrv) rules = g_strsplit (starter->rules, ",", -1);
 
     if (!tolar_store_save_category (store, &category, error))
