@@ -53,6 +53,7 @@ extern const CliCommand cli_hand_over_commands[];
 extern const CliCommand cli_follow_commands[];
 extern const CliCommand cli_file_commands[];
 extern const CliCommand cli_report_commands[];
+extern const CliCommand cli_forecast_commands[];
 extern const CliCommand cli_category_commands[];
 
 /* NULL if the option was not given. */

@@ -6,11 +6,11 @@
 #include "cli/cli.h"
 #include "config.h"
 
-static const CliCommand *const groups[] = { cli_connection_commands, cli_sync_commands,
-                                            cli_history_commands,    cli_payment_commands,
-                                            cli_send_commands,       cli_hand_over_commands,
-                                            cli_follow_commands,     cli_file_commands,
-                                            cli_report_commands,     cli_category_commands };
+static const CliCommand *const groups[] = {
+  cli_connection_commands, cli_sync_commands,      cli_history_commands, cli_payment_commands,
+  cli_send_commands,       cli_hand_over_commands, cli_follow_commands,  cli_file_commands,
+  cli_report_commands,     cli_forecast_commands,  cli_category_commands
+};
 
 static void
 print_help (FILE *stream)

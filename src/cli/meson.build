@@ -7,6 +7,7 @@ tolar_cli = executable(
     'files.c',
     'filter.c',
     'follow.c',
+    'forecast.c',
     'hand-over.c',
     'history.c',
     'main.c',
