@@ -15,6 +15,7 @@ core_lib = static_library(
     'history/kind.c',
     'history/merchant.c',
     'history/transaction.c',
+    'history/transfer.c',
     'payments/order-fields.c',
     'payments/order-log.c',
     'payments/order-merge.c',

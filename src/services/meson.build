@@ -22,6 +22,7 @@ services_lib = static_library(
     'history/import-account.c',
     'history/import.c',
     'history/matcher.c',
+    'history/pair-transfers.c',
     'history/pairing.c',
     'payments/candidates.c',
     'payments/follow-orders.c',

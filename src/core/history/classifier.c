@@ -5,6 +5,7 @@
 #include "core/history/account.h"
 #include "core/history/category.h"
 #include "core/history/merchant.h"
+#include "core/history/transfer.h"
 #include "core/values/text.h"
 
 /* The state's accounts, the tax offices' among them, are at the central bank. */
@@ -112,9 +113,13 @@ find_category (TolarClassifier *classifier, const TolarTransaction *transaction)
   const char *party = tolar_text_or (transaction->counterparty_account, "");
   const TolarRule *rule = match (classifier, transaction);
 
+  if (!transaction->is_no_transfer &&
+      (transaction->partner_id != 0 || g_hash_table_contains (classifier->own_accounts, party)))
+    return TOLAR_CATEGORY_TRANSFER;
   if (rule && rule->is_own)
     return rule->category_id;
-  if (transaction->partner_id != 0 || g_hash_table_contains (classifier->own_accounts, party))
+  /* Words are weaker than an account: a rule may say that savings for a child are a gift. */
+  if (!transaction->is_no_transfer && tolar_reads_as_transfer (transaction))
     return TOLAR_CATEGORY_TRANSFER;
   if (by_kind[transaction->kind] != TOLAR_CATEGORY_NONE)
     return by_kind[transaction->kind];

@@ -8,6 +8,7 @@
 #include "services/history/classify.h"
 #include "services/history/import-account.h"
 #include "services/history/matcher.h"
+#include "services/history/pair-transfers.h"
 #include "services/payments/linking.h"
 #include "services/payments/outbox-private.h"
 #include "services/workspace-private.h"

@@ -4,8 +4,8 @@
 
 #include "services/connections/health.h"
 #include "services/history/balance-check.h"
-#include "services/history/classify.h"
 #include "services/history/matcher.h"
+#include "services/history/pair-transfers.h"
 #include "services/payments/follow-orders.h"
 #include "services/sync/sync-private.h"
 #include "store/history/accounts.h"

@@ -2,6 +2,7 @@
 
 #include <glib/gi18n.h>
 
+#include "core/history/category.h"
 #include "store/sql.h"
 
 #define COLUMNS                                                                                    \
@@ -181,13 +182,14 @@ GPtrArray *
 tolar_store_list_possible_transfers (TolarStore *store, TolarDateRange range, GError **error)
 {
   return collect (
-      tolar_query_new (store,
-                       SELECT_PLAIN "WHERE date BETWEEN ? AND ? AND kind IN (?, ?, ?) AND status "
-                                    "!= ? AND partner_id IS NULL AND (counterparty_account IS NULL "
-                                    "OR counterparty_account IN (SELECT coalesce(number, iban) "
-                                    "FROM accounts)) ORDER BY date, id",
-                       "iiiiii", range.from, range.to, TOLAR_KIND_OTHER, TOLAR_KIND_TRANSFER,
-                       TOLAR_KIND_STANDING_ORDER, TOLAR_STATUS_WITHDRAWN),
+      tolar_query_new (
+          store,
+          SELECT_PLAIN
+          "WHERE date BETWEEN ? AND ? AND (partner_id NOT NULL OR kind NOT IN (?, ?) AND "
+          "iif(counterparty_account IS NULL, kind != ? OR category_id = ?, counterparty_account IN "
+          "(SELECT coalesce(number, iban) FROM accounts))) ORDER BY date, id + shift",
+          "iiiiii", range.from, range.to, TOLAR_KIND_FEE, TOLAR_KIND_INTEREST, TOLAR_KIND_CARD,
+          TOLAR_CATEGORY_TRANSFER),
       error);
 }
 

@@ -31,7 +31,8 @@ gboolean tolar_store_get_oldest_pending (TolarStore *store, gint64 account_id, T
 GPtrArray *tolar_store_list_transactions_after (TolarStore *store, gint64 id, guint limit,
                                                 GError **error);
 
-/* Unpaired payments whose other party is one of the user's accounts, or not known. Oldest first. */
+/* Halves of transfers, and what may be one: its other party is one of the user's accounts, or is
+ * not known. Oldest first. */
 GPtrArray *tolar_store_list_possible_transfers (TolarStore *store, TolarDateRange range,
                                                 GError **error);
 
