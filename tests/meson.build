@@ -36,7 +36,8 @@ counting_bank = declare_dependency(
 needs = {'fuzz-inputs': parsers, 'order-answers': counting_bank, 'order-walk': counting_bank}
 
 foreach name : [
-  'analysis', 'formats', 'fuzz-inputs', 'net', 'order-answers', 'order-walk', 'orders', 'store',
+  'analysis', 'formats', 'fuzz-inputs', 'net', 'order-answers', 'order-walk', 'orders',
+  'statements', 'store',
   'sync-faults', 'sync-property', 'values',
 ]
   test(

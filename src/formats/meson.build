@@ -23,6 +23,7 @@ formats_lib = static_library(
     'payments/spayd-write.c',
     'payments/spayd.c',
     'statements/camt053.c',
+    'statements/csv-balances.c',
     'statements/csv-layout.c',
     'statements/csv-preamble.c',
     'statements/csv-row.c',

@@ -175,12 +175,14 @@ test_exported_csv_is_read_back (void)
   for (int i = 0; i < 500; i++) {
     TolarTransaction *item = g_new (TolarTransaction, 1);
 
-    *item = (TolarTransaction){ .date = tolar_date_today () - i,
+    *item = (TolarTransaction){ .date = tolar_date_today () - i / 3,
                                 .amount = tolar_money ((gint32) g_rand_int (dice), "CZK"),
                                 .status = i % 2,
                                 .counterparty_name = make_text (dice),
-                                .message = make_text (dice) };
-    g_ptr_array_add (items, item);
+                                .message = make_text (dice),
+                                .note = make_text (dice),
+                                .category = make_text (dice) };
+    g_ptr_array_insert (items, 0, item);
     csv->add (&export, &own, item);
   }
 
@@ -192,6 +194,10 @@ test_exported_csv_is_read_back (void)
   for (guint i = 0; i < items->len; i++) {
     g_assert_cmpstr (((TolarTransaction *) back->pdata[i])->message, ==,
                      ((TolarTransaction *) items->pdata[i])->message);
+    g_assert_cmpstr (((TolarTransaction *) back->pdata[i])->note, ==,
+                     ((TolarTransaction *) items->pdata[i])->note);
+    g_assert_cmpstr (((TolarTransaction *) back->pdata[i])->category, ==,
+                     ((TolarTransaction *) items->pdata[i])->category);
     g_assert_cmpint (tolar_transaction_hash (back->pdata[i]), ==,
                      tolar_transaction_hash (items->pdata[i]));
   }

@@ -187,6 +187,7 @@ read_movement (JsonNode *node, const char *currency, GError **error)
   if (item->message == NULL)
     item->message = tolar_json_dup_text (node, "column7.value");
   item->description = tolar_json_dup_text (node, "column8.value");
+  item->is_reversal = tolar_says_reversal (NULL, item->description);
   item->kind = tolar_kind_guess (item->description, item->counterparty_account != NULL);
   item->raw = json_to_string (node, FALSE);
   read_original (node, item);

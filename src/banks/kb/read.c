@@ -185,6 +185,8 @@ tolar_kb_read_transaction (TolarEntry *entry, GError **error)
   transaction->reference = tolar_json_dup_text (entry->node, "entryReference");
   transaction->code = tolar_json_dup_text (entry->node, "bankTransactionCode.proprietary.code");
   transaction->kind = tolar_cba_code_get_kind (transaction->code);
+  transaction->is_reversal = tolar_json_is_true (entry->node, "reversalIndicator") ||
+                             tolar_says_reversal (transaction->code, NULL);
   transaction->raw = g_strdup (entry->raw);
   read_details (details, transaction);
   return g_steal_pointer (&transaction);

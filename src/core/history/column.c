@@ -37,6 +37,8 @@ static const struct {
   { "rate", N_ ("Exchange rate") },
   { "fee", N_ ("Fee") },
   { "balance", N_ ("Balance") },
+  { "category", N_ ("Category") },
+  { "note", N_ ("Note") },
 };
 
 const char *

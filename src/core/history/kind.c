@@ -113,6 +113,28 @@ tolar_cba_code_get_label (const char *code)
 }
 
 gboolean
+tolar_says_reversal (const char *code, const char *type)
+{
+  static const char *const starts[] = { "storno",         "vracena platba",   "vracena uhrada",
+                                        "vraceni platby", "vraceni uhrady",   "vraceni inkasa",
+                                        "reversal",       "returned payment", "payment return" };
+
+  if (code_starts_with (code, "500002"))
+    return TRUE;
+  if (tolar_text_is_empty (type) || !strchr ("SVRP", g_ascii_toupper (*type)))
+    return FALSE;
+
+  g_autofree char *words = tolar_text_to_words (type);
+  /* A fee for cancelling. */
+  if (g_str_has_prefix (words, "storno poplatek") || g_str_has_prefix (words, "stornopoplatek"))
+    return FALSE;
+  for (gsize i = 0; i < G_N_ELEMENTS (starts); i++)
+    if (g_str_has_prefix (words, starts[i]))
+      return TRUE;
+  return FALSE;
+}
+
+gboolean
 tolar_cba_code_is_cross_border (const char *code)
 {
   return code_starts_with (code, "100002") || code_starts_with (code, "100004") ||

@@ -28,5 +28,9 @@ TolarKind tolar_cba_code_get_kind (const char *code);
 /* Translated and finer than the kind's label; NULL for an unknown code. */
 const char *tolar_cba_code_get_label (const char *code);
 
+/* Whether a bank's code, or its name for the type, means that an earlier transaction is taken back.
+ * Either may be NULL. */
+gboolean tolar_says_reversal (const char *code, const char *type);
+
 /* TRUE for SEPA and other foreign payments. */
 gboolean tolar_cba_code_is_cross_border (const char *code);

@@ -40,7 +40,7 @@ typedef struct {
   char *note;
   char *merchant; /* see tolar_find_merchant() */
   gint64 category_id;
-  char *category;              /* its name; set only when read from the store */
+  char *category;              /* its name, from the store or from a file */
   gboolean is_category_chosen; /* by the user, so no rule changes it */
   gint64 partner_id;           /* the other half of a transfer between the user's accounts */
   gboolean is_partner_chosen;

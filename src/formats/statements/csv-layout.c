@@ -107,6 +107,7 @@ new_layout (const Top *top, guint first_row, gboolean has_headings, GByteArray *
   layout->separator = top->separator;
   layout->first_line = has_headings ? top->lines[first_row - 1] + 1 : top->lines[first_row];
   layout->columns = columns;
+  layout->statement_column = -1;
   layout->preamble = g_ptr_array_new_with_free_func ((GDestroyNotify) g_strfreev);
   layout->sample = g_ptr_array_new_with_free_func ((GDestroyNotify) g_strfreev);
   if (!has_headings)
@@ -126,6 +127,17 @@ has_all (GKeyFile *layouts, const char *group, GStrv keys)
     if (!g_strv_contains ((const char *const *) keys, *need))
       return FALSE;
   return needs[0] != NULL;
+}
+
+static int
+find_statement_column (GKeyFile *layouts, const char *group, GStrv keys)
+{
+  g_auto (GStrv) wanted = get_keys (layouts, group, "statement");
+
+  for (int i = 0; keys[i]; i++)
+    if (g_strv_contains ((const char *const *) wanted, keys[i]))
+      return i;
+  return -1;
 }
 
 static TolarCsvLayout *
@@ -149,6 +161,8 @@ find_known (GKeyFile *layouts, const Top *top, guint row)
     layout->is_undated_pending =
         g_key_file_get_boolean (layouts, *group, "undated-is-pending", NULL);
     layout->is_fee_extra = g_key_file_get_boolean (layouts, *group, "fee-is-extra", NULL);
+    layout->is_newest_first = g_key_file_get_boolean (layouts, *group, "newest-first", NULL);
+    layout->statement_column = find_statement_column (layouts, *group, keys);
     return layout;
   }
   return NULL;

@@ -7,7 +7,8 @@ typedef struct {
   char *id; /* a group of csv-layouts.ini; NULL if the columns are a guess */
   char *title;
   char *bank_code;
-  gboolean is_day_first, is_undated_pending, is_fee_extra;
+  gboolean is_day_first, is_undated_pending, is_fee_extra, is_newest_first;
+  int statement_column; /* tells statements apart where each row repeats its own; else -1 */
   char separator;
   int first_line;      /* no row of the table starts before it */
   GPtrArray *preamble; /* the rows above the headings, each a GStrv */

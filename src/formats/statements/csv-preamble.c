@@ -85,23 +85,111 @@ read_balance (GStrv row, guint column, const TolarSpelling *spelling, const char
              : (TolarMoney){ 0 };
 }
 
-void
-tolar_preamble_read_balances (GPtrArray *rows, const TolarSpelling *spelling,
-                              TolarStatement *statement)
+/* The groups of @pattern, from 1, in the first row that has it; or NULL. */
+static GStrv
+match_title (GPtrArray *rows, const char *pattern)
+{
+  for (guint i = 0; i < rows->len; i++) {
+    /* A comma in the title may have passed for the separator. */
+    g_autofree char *title = g_strjoinv (",", rows->pdata[i]);
+    g_auto (GStrv) parts = g_regex_split_simple (pattern, title, G_REGEX_CASELESS, 0);
+
+    if (g_strv_length (parts) >= 3)
+      return g_steal_pointer (&parts);
+  }
+  return NULL;
+}
+
+/* Fio writes sentences: "Koncový stav účtu k 31.01.2026: 1234,50 CZK". */
+static TolarMoney
+find_balance_in_titles (GPtrArray *rows, const char *word, const TolarSpelling *spelling,
+                        const char *currency)
+{
+  g_autofree char *pattern = g_strdup_printf ("^%s stav [^:]*:\\h*(.+?)\\h*%s", word, currency);
+  g_auto (GStrv) parts = match_title (rows, pattern);
+
+  return read_balance (parts, 1, spelling, currency);
+}
+
+static void
+read_balances (GPtrArray *rows, const TolarSpelling *spelling, TolarStatement *statement)
 {
   const char *currency = tolar_statement_get_currency (statement);
-  GStrv currencies = find_row (rows, " mena ");
-  guint column = 1;
-  TolarDate end;
+  GStrv currencies = tolar_preamble_get_currencies (rows);
+  guint column = 0;
 
-  /* KB+ has a column for each currency. */
   while (currencies && currencies[column] && g_ascii_strcasecmp (currencies[column], currency) != 0)
     column++;
-  statement->opening = read_balance (find_row (rows, " pocatecnizustatek openingbalance "), column,
-                                     spelling, currency);
-  statement->closing = read_balance (
-      find_row (rows, " konecnyzustatek closingbalance finalbalance "), column, spelling, currency);
-  if (tolar_cell_read_date (spelling, find_value (rows, " vypisdo dateend enddateoftheperiod "),
-                            &end, NULL))
-    statement->closing_date = end;
+  statement->opening = read_balance (find_row (rows, " pocatecnizustatek openingbalance "),
+                                     column + 1, spelling, currency);
+  statement->closing =
+      read_balance (find_row (rows, " konecnyzustatek closingbalance finalbalance "), column + 1,
+                    spelling, currency);
+  if (!tolar_money_is_set (statement->opening))
+    statement->opening =
+        find_balance_in_titles (rows, "Po.{1,4}te.{1,2}n.{1,2}", spelling, currency);
+  if (!tolar_money_is_set (statement->closing))
+    statement->closing =
+        find_balance_in_titles (rows, "Kon(?:cov|e.{1,2}n).{1,2}", spelling, currency);
+}
+
+static TolarDate
+read_date (const char *cell, const TolarSpelling *spelling)
+{
+  TolarDate date;
+
+  return tolar_cell_read_date (spelling, cell, &date, NULL) ? date : TOLAR_DATE_NONE;
+}
+
+/* MojeBanka puts the end of the period under its start, with no label. */
+static const char *
+find_value_below (GPtrArray *rows, GStrv above)
+{
+  guint index;
+
+  if (!g_ptr_array_find (rows, above, &index) || index + 1 == rows->len)
+    return "";
+
+  GStrv cells = rows->pdata[index + 1];
+  return *cells[0] == '\0' && cells[1] ? cells[1] : "";
+}
+
+#define DATE_PATTERN "(\\d{1,2}\\.\\h?\\d{1,2}\\.\\h?\\d{4}|\\d{4}[-/]\\d\\d[-/]\\d\\d)"
+
+static void
+read_period (GPtrArray *rows, const TolarSpelling *spelling, TolarStatement *statement)
+{
+  g_auto (GStrv) range =
+      match_title (rows, "(?:obdob|period)\\D*" DATE_PATTERN "\\D{1,6}" DATE_PATTERN);
+  GStrv start = find_row (rows, " vypisod datestart startdateoftheperiod vypiszaobdobi ");
+  const char *end = find_value (rows, " vypisdo dateend enddateoftheperiod vypiszedne ");
+
+  if (range != NULL) {
+    statement->opening_date = read_date (range[1], spelling);
+    statement->closing_date = read_date (range[2], spelling);
+    return;
+  }
+  statement->closing_date =
+      read_date (tolar_text_or (end, find_value_below (rows, start)), spelling);
+  if (start != NULL)
+    statement->opening_date = read_date (start[1], spelling);
+  else
+    tolar_statement_open_after (statement,
+                                read_date (find_value (rows, " predchozivypiszedne "), spelling));
+}
+
+GStrv
+tolar_preamble_get_currencies (GPtrArray *rows)
+{
+  GStrv row = find_row (rows, " mena ");
+
+  return row ? row + 1 : NULL;
+}
+
+void
+tolar_preamble_read_period (GPtrArray *rows, const TolarSpelling *spelling,
+                            TolarStatement *statement)
+{
+  read_balances (rows, spelling, statement);
+  read_period (rows, spelling, statement);
 }

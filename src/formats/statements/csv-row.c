@@ -174,6 +174,16 @@ read_texts (const TolarCsvRow *row, TolarTransaction *item)
   item->message = join (row, TOLAR_COLUMN_MESSAGE, TOLAR_COLUMN_MESSAGE);
   item->description = join (row, TOLAR_COLUMN_TYPE, TOLAR_COLUMN_DETAIL);
   item->reference = dup_reference (row);
+  item->is_reversal = tolar_says_reversal (NULL, tolar_csv_row_get (row, TOLAR_COLUMN_TYPE));
+}
+
+static void
+read_annotations (const TolarCsvRow *row, TolarTransaction *item)
+{
+  item->note = join (row, TOLAR_COLUMN_NOTE, TOLAR_COLUMN_NOTE);
+  item->category = join (row, TOLAR_COLUMN_CATEGORY, TOLAR_COLUMN_CATEGORY);
+  /* Our own export does not say who chose. Any other table has this column by the user's wish. */
+  item->is_category_chosen = item->category && row->layout->id == NULL;
 }
 
 static void
@@ -244,6 +254,7 @@ tolar_csv_row_read (const TolarCsvRow *row, TolarStatement *statement, GError **
       !read_money (row, TOLAR_COLUMN_FEE, currency, &fee, error))
     return FALSE;
   read_texts (row, item);
+  read_annotations (row, item);
   read_original (row, item);
   item->raw = dup_raw (row->cells);
   if (fee.minor != 0)

@@ -5,24 +5,25 @@
 
 #include "core/values/text.h"
 #include "formats/decode.h"
+#include "formats/statements/csv-balances.h"
 #include "formats/statements/csv-preamble.h"
 #include "formats/statements/csv-row.h"
 
 #define MAX_ACCOUNTS 500
 
-/* A statement, and the running balances of the first and the last of its rows. */
 typedef struct {
   TolarStatement *statement;
-  TolarMoney first_balance, last_balance;
+  GArray *rows; /* of TolarBalanceRow */
 } Part;
 
 typedef struct {
   TolarStatementFile *file;
   const TolarCsvLayout *layout;
   TolarSpelling spelling;
-  GHashTable *parts; /* by own account and currency */
-  guint n_cells;     /* of the row before */
-  int short_line;    /* of the row before, if it had fewer cells than those before it */
+  GPtrArray *parts;
+  GHashTable *parts_by_key; /* by statement, currency and own account */
+  guint n_cells;            /* of the row before */
+  int short_line;           /* of the row before, if it had fewer cells than those before it */
   gboolean has_lost_digits;
 } Reader;
 
@@ -58,26 +59,38 @@ add_statement (Reader *reader)
   return statement;
 }
 
-static Part *
-find_part (Reader *reader, const TolarCsvRow *row, GError **error)
+static void
+free_part (gpointer data)
 {
-  g_autofree char *own = tolar_cell_dup_account (tolar_csv_row_get (row, TOLAR_COLUMN_OWN_ACCOUNT));
-  const char *cell = tolar_csv_row_get (row, TOLAR_COLUMN_CURRENCY);
-  g_autofree char *currency = g_ascii_strup (g_str_equal (cell, "Kč") ? "CZK" : cell, -1);
-  g_autofree char *key = g_strconcat (currency, " ", own, NULL);
-  Part *part = g_hash_table_lookup (reader->parts, key);
+  Part *part = data;
 
-  if (part != NULL)
-    return part;
-  if (*currency && !tolar_currency_is_valid (currency))
-    return tolar_fail_null (error, TOLAR_ERROR_INVALID, _ ("“%s” is not a currency code."), cell);
-  if (tolar_cell_is_mangled (own) || g_hash_table_size (reader->parts) >= MAX_ACCOUNTS)
-    return tolar_fail_null (error, TOLAR_ERROR_INVALID, _ ("“%s” is not an account number."),
-                            tolar_text_or (own, ""));
+  g_array_unref (part->rows);
+  g_free (part);
+}
 
-  part = g_new0 (Part, 1);
+/* Where each row repeats what other layouts have above the table. */
+static void
+read_period_from_row (const TolarCsvRow *row, TolarStatement *statement)
+{
+  g_autoptr (GPtrArray) pairs = g_ptr_array_new_with_free_func (g_free);
+  GStrv headings = row->layout->sample->pdata[0];
+
+  for (guint i = 0; headings[i] && i < row->cells->n_cells; i++) {
+    const char *pair[] = { headings[i], row->cells->cells[i], NULL };
+
+    g_ptr_array_add (pairs, g_memdup2 (pair, sizeof pair));
+  }
+  tolar_preamble_read_period (pairs, row->spelling, statement);
+}
+
+static Part *
+new_part (Reader *reader, const TolarCsvRow *row, const char *own, const char *currency)
+{
+  Part *part = g_new0 (Part, 1);
+
   part->statement = add_statement (reader);
-  g_hash_table_insert (reader->parts, g_steal_pointer (&key), part);
+  part->rows = g_array_new (FALSE, FALSE, sizeof (TolarBalanceRow));
+  g_ptr_array_add (reader->parts, part);
   if (own != NULL) {
     g_clear_pointer (&part->statement->number, g_free);
     g_clear_pointer (&part->statement->iban, g_free);
@@ -85,7 +98,41 @@ find_part (Reader *reader, const TolarCsvRow *row, GError **error)
   }
   if (*currency)
     g_strlcpy (part->statement->currency, currency, sizeof part->statement->currency);
-  tolar_preamble_read_balances (reader->layout->preamble, &reader->spelling, part->statement);
+  if (reader->layout->statement_column >= 0)
+    read_period_from_row (row, part->statement);
+  else
+    tolar_preamble_read_period (reader->layout->preamble, &reader->spelling, part->statement);
+  return part;
+}
+
+static const char *
+get_statement_cell (const TolarCsvRow *row)
+{
+  int column = row->layout->statement_column;
+
+  return column >= 0 && (guint) column < row->cells->n_cells ? row->cells->cells[column] : "";
+}
+
+static Part *
+find_part (Reader *reader, const TolarCsvRow *row, GError **error)
+{
+  g_autofree char *own = tolar_cell_dup_account (tolar_csv_row_get (row, TOLAR_COLUMN_OWN_ACCOUNT));
+  const char *cell = tolar_csv_row_get (row, TOLAR_COLUMN_CURRENCY);
+  g_autofree char *currency = g_ascii_strup (g_str_equal (cell, "Kč") ? "CZK" : cell, -1);
+  g_autofree char *key = g_strconcat (get_statement_cell (row), " ", currency, " ", own, NULL);
+  Part *part = g_hash_table_lookup (reader->parts_by_key, key);
+  guint limit = reader->layout->statement_column >= 0 ? TOLAR_MAX_STATEMENTS : MAX_ACCOUNTS;
+
+  if (part != NULL)
+    return part;
+  if (*currency && !tolar_currency_is_valid (currency))
+    return tolar_fail_null (error, TOLAR_ERROR_INVALID, _ ("“%s” is not a currency code."), cell);
+  if (tolar_cell_is_mangled (own) || reader->parts->len >= limit)
+    return tolar_fail_null (error, TOLAR_ERROR_INVALID, _ ("“%s” is not an account number."),
+                            tolar_text_or (own, ""));
+
+  part = new_part (reader, row, own, currency);
+  g_hash_table_insert (reader->parts_by_key, g_steal_pointer (&key), part);
   return part;
 }
 
@@ -140,6 +187,24 @@ warn_of_lost_digits (Reader *reader, const TolarCsvRow *row)
 }
 
 static gboolean
+add_row (Part *part, const TolarCsvRow *row, GError **error)
+{
+  const char *balance = tolar_csv_row_get (row, TOLAR_COLUMN_BALANCE);
+  TolarBalanceRow added = { part->statement->batch.items->len };
+
+  if (!tolar_csv_row_read (row, part->statement, error))
+    return FALSE;
+  if (*balance && !tolar_cell_read_amount (row->spelling, balance,
+                                           tolar_statement_get_currency (part->statement),
+                                           &added.balance, NULL))
+    added.balance = (TolarMoney){ 0 };
+  added.n_items = part->statement->batch.items->len - added.first_item;
+  if (added.n_items > 0)
+    g_array_append_val (part->rows, added);
+  return TRUE;
+}
+
+static gboolean
 read_row (const TolarTableRow *cells, gpointer data, GError **error)
 {
   Reader *reader = data;
@@ -150,34 +215,53 @@ read_row (const TolarTableRow *cells, gpointer data, GError **error)
     return TRUE;
 
   Part *part = check_width (reader, cells, error) ? find_part (reader, &row, error) : NULL;
-  if (part == NULL || !tolar_csv_row_read (&row, part->statement, error))
+  if (part == NULL || !add_row (part, &row, error))
     return tolar_blame_line (error, cells->line);
   warn_of_lost_digits (reader, &row);
-
-  const char *balance = tolar_csv_row_get (&row, TOLAR_COLUMN_BALANCE);
-  if (!*balance || !tolar_cell_read_amount (&reader->spelling, balance,
-                                            tolar_statement_get_currency (part->statement),
-                                            &part->last_balance, NULL))
-    part->last_balance = (TolarMoney){ 0 };
-  if (part->statement->batch.items->len == 1)
-    part->first_balance = part->last_balance;
   return TRUE;
 }
 
-/* Within one day, nothing tells which end of the table is the newer. */
-static void
-take_running_balance (gpointer key, gpointer value, gpointer data)
+static gboolean
+has_currency (const TolarStatementFile *file, const char *currency)
 {
-  Part *part = value;
-  GPtrArray *items = part->statement->batch.items;
+  for (guint i = 0; i < file->statements->len; i++)
+    if (g_str_equal (tolar_statement_get_currency (file->statements->pdata[i]), currency))
+      return TRUE;
+  return FALSE;
+}
 
-  if (items->len == 0 || tolar_money_is_set (part->statement->closing))
-    return;
+/* For the account's own currency, if @currency is NULL. Another one that is all zeros is merely on
+ * offer. */
+static void
+add_statement_without_rows (Reader *reader, const char *currency)
+{
+  GPtrArray *statements = reader->file->statements;
+  TolarStatement *statement = add_statement (reader);
 
-  TolarDate first = ((TolarTransaction *) items->pdata[0])->date,
-            last = ((TolarTransaction *) items->pdata[items->len - 1])->date;
-  if (first != last || items->len == 1)
-    part->statement->closing = first > last ? part->first_balance : part->last_balance;
+  if (currency != NULL)
+    g_strlcpy (statement->currency, currency, sizeof statement->currency);
+  tolar_preamble_read_period (reader->layout->preamble, &reader->spelling, statement);
+  if (!tolar_money_is_set (statement->closing) ||
+      (currency && statement->opening.minor == 0 && statement->closing.minor == 0))
+    g_ptr_array_remove_index (statements, statements->len - 1);
+}
+
+static void
+finish (Reader *reader)
+{
+  GStrv currencies = tolar_preamble_get_currencies (reader->layout->preamble);
+
+  for (guint i = 0; i < reader->parts->len; i++) {
+    Part *part = reader->parts->pdata[i];
+
+    tolar_follow_balances (reader->file, part->statement, part->rows,
+                           reader->layout->is_newest_first);
+  }
+  for (; currencies && *currencies; currencies++)
+    if (tolar_currency_is_valid (*currencies) && !has_currency (reader->file, *currencies))
+      add_statement_without_rows (reader, *currencies);
+  if (reader->file->statements->len == 0)
+    add_statement_without_rows (reader, NULL);
 }
 
 static gboolean
@@ -207,8 +291,9 @@ gboolean
 tolar_csv_statement_read (TolarStatementFile *file, const char *text, GError **error)
 {
   g_autoptr (TolarCsvLayout) layout = tolar_csv_layout_find (text, error);
-  g_autoptr (GHashTable) parts = g_hash_table_new_full (g_str_hash, g_str_equal, g_free, g_free);
-  Reader reader = { file, layout, .parts = parts };
+  g_autoptr (GPtrArray) parts = g_ptr_array_new_with_free_func (free_part);
+  g_autoptr (GHashTable) by_key = g_hash_table_new_full (g_str_hash, g_str_equal, g_free, NULL);
+  Reader reader = { file, layout, .parts = parts, .parts_by_key = by_key };
 
   if (layout == NULL || (layout->id == NULL && !choose_columns (file, layout, error)))
     return FALSE;
@@ -225,6 +310,6 @@ tolar_csv_statement_read (TolarStatementFile *file, const char *text, GError **e
   /* A download that broke off may end inside an amount. */
   if (reader.short_line != 0 && !g_str_has_suffix (text, "\n"))
     return tolar_fail_line (error, reader.short_line, _ ("The record is cut short."));
-  g_hash_table_foreach (parts, take_running_balance, NULL);
+  finish (&reader);
   return TRUE;
 }

@@ -161,6 +161,8 @@ end_statement (Reader *reader, GError **error)
   gboolean ok = reader->statement == NULL || settle_code_fours (reader, error);
 
   g_ptr_array_set_size (reader->code_fours, 0);
+  if (reader->statement != NULL)
+    tolar_statement_put_oldest_first (reader->statement);
   return ok;
 }
 
@@ -174,6 +176,7 @@ read_header (Reader *reader, const char *record, GError **error)
   reader->last = NULL;
   statement->name = cut_text (record, 20, 39);
   statement->closing_date = cut_date (record, 109);
+  tolar_statement_open_after (statement, cut_date (record, 40));
   find_currency (statement);
   if (!read_own_account (reader, record, error) ||
       !cut_amount (record, 46, 59, &statement->opening, error) ||
@@ -227,6 +230,7 @@ read_entry (Reader *reader, const char *record, GError **error)
                        _ ("The entry does not say whether money came or left."));
 
   item->amount.minor *= code == '1' || code == '5' ? -1 : 1;
+  item->is_reversal = code >= '3';
   reader->has_code_three |= code == '3';
   reader->has_code_five |= code == '5';
   if (code == '4')

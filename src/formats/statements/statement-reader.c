@@ -9,7 +9,6 @@
 #include "formats/statements/gpc.h"
 
 #define MAX_LINES 2000000
-#define MAX_STATEMENTS 20000
 
 static gboolean
 fail_size (GError **error)
@@ -43,5 +42,9 @@ tolar_statement_file_read (TolarStatementFile *file, GBytes *contents, GError **
   gboolean ok = tolar_xml_sniff (text)   ? tolar_camt053_read (file, text, error)
                 : tolar_gpc_sniff (text) ? tolar_gpc_read (file, text, error)
                                          : tolar_csv_statement_read (file, text, error);
-  return ok && (file->statements->len <= MAX_STATEMENTS || fail_size (error));
+  if (file->statements->len > TOLAR_MAX_STATEMENTS && ok)
+    return fail_size (error);
+  for (guint i = 0; ok && i < file->statements->len; i++)
+    tolar_statement_fit_period (file->statements->pdata[i]);
+  return ok;
 }

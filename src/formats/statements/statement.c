@@ -98,3 +98,98 @@ tolar_statement_adds_up (const TolarStatement *statement)
   }
   return tolar_money_equal (sum, statement->closing);
 }
+
+/* How much more often the date falls than it rises. */
+static int
+count_falls (GPtrArray *items, gboolean only_booked)
+{
+  TolarDate before = TOLAR_DATE_NONE;
+  int count = 0;
+
+  for (guint i = 0; i < items->len; i++) {
+    const TolarTransaction *item = items->pdata[i];
+
+    if (only_booked && item->status != TOLAR_STATUS_BOOKED)
+      continue;
+    if (before != TOLAR_DATE_NONE)
+      count += (item->date < before) - (item->date > before);
+    before = item->date;
+  }
+  return count;
+}
+
+gboolean
+tolar_statement_is_newest_first (const TolarStatement *statement, gboolean otherwise)
+{
+  /* Pending rows may stand apart, at either end. */
+  int falls = count_falls (statement->batch.items, TRUE);
+
+  if (falls == 0)
+    falls = count_falls (statement->batch.items, FALSE);
+  return falls == 0 ? otherwise : falls > 0;
+}
+
+static int
+compare_dates (gconstpointer a, gconstpointer b)
+{
+  return (*(TolarTransaction *const *) a)->date - (*(TolarTransaction *const *) b)->date;
+}
+
+void
+tolar_statement_sort (TolarStatement *statement)
+{
+  g_ptr_array_sort (statement->batch.items, compare_dates);
+}
+
+void
+tolar_statement_put_oldest_first (TolarStatement *statement)
+{
+  GPtrArray *items = statement->batch.items;
+
+  if (tolar_statement_is_newest_first (statement, FALSE)) {
+    for (guint i = 0; i < items->len / 2; i++) {
+      gpointer item = items->pdata[i];
+
+      items->pdata[i] = items->pdata[items->len - 1 - i];
+      items->pdata[items->len - 1 - i] = item;
+    }
+  }
+  tolar_statement_sort (statement);
+}
+
+static gboolean
+starts_month (TolarDate date)
+{
+  int year, month, day;
+
+  tolar_date_to_ymd (date, &year, &month, &day);
+  return day == 1;
+}
+
+/* Unless the statement has an item on @date, the opening balance holds at the end of that day by
+ * either reading. So the day after is safe, and an item moves it back. */
+void
+tolar_statement_open_after (TolarStatement *statement, TolarDate date)
+{
+  if (date == TOLAR_DATE_NONE)
+    return;
+
+  gboolean is_whole_months = starts_month (date) && starts_month (statement->closing_date + 1);
+  statement->opening_date = is_whole_months ? date : date + 1;
+}
+
+void
+tolar_statement_fit_period (TolarStatement *statement)
+{
+  for (guint i = 0; i < statement->batch.items->len; i++) {
+    const TolarTransaction *item = statement->batch.items->pdata[i];
+
+    if (item->status != TOLAR_STATUS_BOOKED)
+      continue;
+    statement->opening_date = MIN (statement->opening_date, item->date);
+    if (statement->closing_date != TOLAR_DATE_NONE)
+      statement->closing_date = MAX (statement->closing_date, item->date);
+  }
+  if (statement->closing_date != TOLAR_DATE_NONE)
+    statement->opening_date = MIN (statement->opening_date, statement->closing_date);
+}

@@ -14,9 +14,11 @@ typedef struct {
   TolarMoney opening;
   TolarMoney closing;
   TolarDate opening_date; /* the first day of its period, where the file states it */
-  TolarDate closing_date;
-  TolarBatch batch;
+  TolarDate closing_date; /* the last, likewise */
+  TolarBatch batch;       /* oldest first, and within a day in the bank's order */
 } TolarStatement;
+
+#define TOLAR_MAX_STATEMENTS 20000 /* in a file */
 
 /* Returns the columns for a table with these @headings, or NULL to have them guessed. */
 typedef char *(*TolarColumnsFunc) (const char *headings, gpointer data);
@@ -51,3 +53,15 @@ void tolar_statement_name_account (TolarStatement *statement, const char *text);
 const char *tolar_statement_get_currency (const TolarStatement *statement);
 /* TRUE unless both balances are known, and the booked entries do not lead from one to the other. */
 gboolean tolar_statement_adds_up (const TolarStatement *statement);
+
+/* Whether the dates of the items fall; @otherwise if they do not tell. */
+gboolean tolar_statement_is_newest_first (const TolarStatement *statement, gboolean otherwise);
+/* By date. The items of one day keep their order. */
+void tolar_statement_sort (TolarStatement *statement);
+/* Turns the items round if they are newest first, and sorts them. */
+void tolar_statement_put_oldest_first (TolarStatement *statement);
+/* Sets the period from the date of the opening balance, which is its first day at some banks and
+ * the day before at others. Needs the closing date. */
+void tolar_statement_open_after (TolarStatement *statement, TolarDate date);
+/* Widens a stated period to hold each booked item. */
+void tolar_statement_fit_period (TolarStatement *statement);
