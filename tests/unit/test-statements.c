@@ -1,5 +1,6 @@
 /* What the readers of statements hand over: order, balances, periods and reversals. */
 
+#include "banks/kb/kb-private.h"
 #include "formats/statements/statement-reader.h"
 #include "support.h"
 
@@ -133,6 +134,20 @@ test_layouts (void)
 }
 
 static void
+test_merchant_codes (void)
+{
+  g_autoptr (TolarStatementFile) file =
+      read_text ("Datum;Částka;Kód MCC\n2.3.2026;-1,00;5411\n3.3.2026;-1,00;742 Veterinář\n"
+                 "4.3.2026;-1,00;\n5.3.2026;-1,00;54110\n");
+  const TolarStatement *statement = file->statements->pdata[0];
+  const int codes[] = { 5411, 742, 0, 0 };
+
+  g_assert_cmpuint (statement->batch.items->len, ==, G_N_ELEMENTS (codes));
+  for (gsize i = 0; i < G_N_ELEMENTS (codes); i++)
+    g_assert_cmpint (((TolarTransaction *) statement->batch.items->pdata[i])->mcc, ==, codes[i]);
+}
+
+static void
 test_gpc (void)
 {
   /* The old balance's date, the statement's, the entry's and its code. */
@@ -237,14 +252,41 @@ test_camt_reversals (void)
   }
 }
 
+static void
+test_kb_reversals (void)
+{
+  const char *const cases[][3] = {
+    { "true", "'debtor':{'name':'Jana'},'creditor':{'name':'Truhlář'}", "Truhlář" },
+    { "true", "'debtor':{'name':'Truhlář'}", "Truhlář" },
+    { "false", "'debtor':{'name':'Truhlář'},'creditor':{'name':'Jana'}", "Truhlář" },
+  };
+
+  for (gsize i = 0; i < G_N_ELEMENTS (cases); i++) {
+    char *text = g_strdup_printf (
+        "{'amount':{'value':5000,'currency':'CZK'},'creditDebitIndicator':'CRDT',"
+        "'bookingDate':{'date':'2026-03-05'},'reversalIndicator':%s,"
+        "'entryDetails':{'transactionDetails':{'relatedParties':{%s}}}}",
+        cases[i][0], cases[i][1]);
+    g_autoptr (GBytes) bytes = g_bytes_new_take (g_strdelimit (text, "'", '"'), strlen (text));
+    g_autoptr (JsonNode) node = tolar_json_parse (bytes, NULL);
+    g_autoptr (TolarTransaction) item =
+        tolar_kb_read_transaction (&(TolarEntry){ .node = node }, NULL);
+
+    g_assert_cmpstr (item->counterparty_name, ==, cases[i][2]);
+    g_assert_cmpint (item->is_reversal, ==, g_str_equal (cases[i][0], "true"));
+  }
+}
+
 int
 main (int argc, char **argv)
 {
   test_init (&argc, &argv);
   g_test_add_func ("/csv/running-balances", test_running_balances);
   g_test_add_func ("/csv/periods-and-order-of-layouts", test_layouts);
+  g_test_add_func ("/csv/merchant-category-codes", test_merchant_codes);
   g_test_add_func ("/gpc/periods-and-reversals", test_gpc);
   g_test_add_func ("/camt053/periods-and-pages", test_camt_periods);
   g_test_add_func ("/camt053/party-of-a-reversal", test_camt_reversals);
+  g_test_add_func ("/kb/party-of-a-reversal", test_kb_reversals);
   return g_test_run ();
 }

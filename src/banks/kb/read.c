@@ -111,12 +111,14 @@ read_symbols (JsonNode *details, TolarTransaction *transaction)
 static void
 read_details (JsonNode *details, TolarTransaction *transaction)
 {
+  /* A guess: as in ISO 20022, a reversal keeps the parties of the payment that it takes back. */
+  gboolean is_creditor = (transaction->amount.minor < 0) != transaction->is_reversal;
   TolarMoney original;
 
   /* Some entries name only one side, whichever way the money went. */
-  read_party (details, transaction->amount.minor < 0, transaction);
+  read_party (details, is_creditor, transaction);
   if (transaction->counterparty_name == NULL && transaction->counterparty_account == NULL)
-    read_party (details, transaction->amount.minor >= 0, transaction);
+    read_party (details, !is_creditor, transaction);
   transaction->message = tolar_json_dup_joined (details, "remittanceInformation.unstructured");
   transaction->description = tolar_json_dup_text (details, "additionalTransactionInformation");
   read_symbols (details, transaction);

@@ -39,6 +39,7 @@ static const struct {
   { "balance", N_ ("Balance") },
   { "category", N_ ("Category") },
   { "note", N_ ("Note") },
+  { "mcc", N_ ("Merchant category code") },
 };
 
 const char *

@@ -151,6 +151,15 @@ dup_reference (const TolarCsvRow *row)
   return id && !strpbrk (id, ".,+") ? g_strdup (tolar_text_or (id + strspn (id, "0"), NULL)) : NULL;
 }
 
+/* "5411", or that and its meaning. A spreadsheet drops a leading zero. */
+static int
+read_mcc (const char *cell)
+{
+  gsize n_digits = strspn (cell, G_CSET_DIGITS);
+
+  return n_digits == 3 || n_digits == 4 ? (int) g_ascii_strtoll (cell, NULL, 10) : 0;
+}
+
 static void
 read_texts (const TolarCsvRow *row, TolarTransaction *item)
 {
@@ -174,6 +183,7 @@ read_texts (const TolarCsvRow *row, TolarTransaction *item)
   item->message = join (row, TOLAR_COLUMN_MESSAGE, TOLAR_COLUMN_MESSAGE);
   item->description = join (row, TOLAR_COLUMN_TYPE, TOLAR_COLUMN_DETAIL);
   item->reference = dup_reference (row);
+  item->mcc = read_mcc (tolar_csv_row_get (row, TOLAR_COLUMN_MCC));
   item->is_reversal = tolar_says_reversal (NULL, tolar_csv_row_get (row, TOLAR_COLUMN_TYPE));
 }
 
