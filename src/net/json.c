@@ -164,6 +164,16 @@ tolar_json_get_text (JsonNode *node, const char *path)
                                                                     : NULL;
 }
 
+gboolean
+tolar_json_is_true (JsonNode *node, const char *path)
+{
+  JsonNode *found = tolar_json_get (node, path);
+
+  if (found && json_node_get_value_type (found) == G_TYPE_BOOLEAN)
+    return json_node_get_boolean (found);
+  return g_strcmp0 (tolar_json_get_text (node, path), "true") == 0;
+}
+
 JsonArray *
 tolar_json_get_array (JsonNode *node, const char *path)
 {

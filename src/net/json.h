@@ -25,6 +25,9 @@ char *tolar_json_dup_text (JsonNode *node, const char *path);
 /* The same for a text or a list of texts, which spaces then part. */
 char *tolar_json_dup_joined (JsonNode *node, const char *path);
 
+/* TRUE for true, and for "true". */
+gboolean tolar_json_is_true (JsonNode *node, const char *path);
+
 /* A whole number from 0 up, or -1. */
 int tolar_json_get_count (JsonNode *node, const char *path);
 
