@@ -38,8 +38,9 @@ run_export (Cli *cli, GError **error)
                        "format");
 
   TolarBatchFormat format = g_str_equal (name, "abo") ? TOLAR_BATCH_ABO : TOLAR_BATCH_PAIN001;
+  TolarReviewFlags flags = format == TOLAR_BATCH_ABO ? TOLAR_REVIEW_FOR_ABO : 0;
   g_autoptr (GPtrArray) drafts = cli_get_orders (cli, error);
-  g_autoptr (GPtrArray) review = drafts ? cli_review (cli, drafts, 0, error) : NULL;
+  g_autoptr (GPtrArray) review = drafts ? cli_review (cli, drafts, flags, error) : NULL;
   return review &&
          tolar_hand_over_file (cli->workspace, review, format, cli_get (cli, "holder"),
                                cli_get (cli, "output"), error) &&
@@ -50,7 +51,8 @@ static gboolean
 run_qr (Cli *cli, GError **error)
 {
   g_autoptr (GPtrArray) drafts = cli_get_orders (cli, error);
-  g_autoptr (GPtrArray) review = drafts ? cli_review (cli, drafts, 0, error) : NULL;
+  g_autoptr (GPtrArray) review =
+      drafts ? cli_review (cli, drafts, TOLAR_REVIEW_FOR_CODE, error) : NULL;
   g_autofree char *spayd =
       review ? tolar_hand_over_code (cli->workspace, review, cli_get (cli, "output"), error) : NULL;
 
@@ -76,8 +78,10 @@ run_request (Cli *cli, GError **error)
                                         cli_get (cli, "message"), error)
               : NULL;
 
-  return spayd &&
-         (!cli_get (cli, "output") || save_picture (spayd, cli_get (cli, "output"), error)) &&
+  if (spayd == NULL)
+    return FALSE;
+  cli_warn_take (tolar_request_dup_warning (cli_get (cli, "message")));
+  return (!cli_get (cli, "output") || save_picture (spayd, cli_get (cli, "output"), error)) &&
          puts (spayd) >= 0;
 }
 

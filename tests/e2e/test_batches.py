@@ -1,5 +1,6 @@
 """The batches that are written: ABO byte by byte, and pain.001 against ISO's schema."""
 
+import itertools
 from xml.etree import ElementTree
 
 import pytest
@@ -16,11 +17,11 @@ ADDRESS = {"street": "Hauptstrasse 1", "postcode": "10115", "town": "Berlin", "c
 class Payer:
     """An account that is known only from a statement, and so has no holder."""
 
-    def __init__(self, tolar, bank_code):
+    def __init__(self, tolar, bank_code, currency="CZK"):
         self.tolar, self.number = tolar, f"35-123457/{bank_code}"
         self.path = tolar.home / "batch"
         statement = tolar.write("own.csv", f"Den;Kolik\n01.03.2026;{bank_code},00\n")
-        tolar.run("import", statement, "--account", f"{self.number}:CZK", "--columns", "date,amount")
+        tolar.run("import", statement, "--account", f"{self.number}:{currency}", "--columns", "date,amount")
 
     def pay(self, to=PAYEE, amount="100", **fields):
         return self.tolar.json("pay", "--from", self.number, "--to", to, "--amount", amount,
@@ -224,6 +225,43 @@ def test_a_code_has_at_most_two_decimals(tolar):
         payer.path.write_text(text)
         assert payer.read_back("amount", "currency") == [[amount, currency]]
     tolar.run("payments", "qr", payer.pay_in("KWD", "1.234")["id"], code=2, says="two decimals")
+
+
+def test_a_code_warns_of_what_it_cuts(tolar):
+    def code(*options, expected=0, **fields):
+        draft = payer.pay(vs=str(next(numbers)), **fields)
+        return tolar.run("payments", "qr", draft["id"], *options, code=expected)
+
+    payer, numbers = Payer(tolar, "0100"), itertools.count(1)
+    name, message = "Ž" * 35, "ř" * 60
+    assert code("--strict", name=name, message=message).stderr == ""
+    assert f"cuts the name to “{name}”." in code(name=name + "x").stderr
+    assert f"cuts the message to “{message}”." in code(message=message + "x").stderr
+    assert f"“{name}” and the message to “{message}”" in code(name=name + "x", message=message + "x").stderr
+    assert code("--strict", expected=2, message=message + "x").stdout == ""
+    assert tolar.run("request", payer.number, "--message", message).stderr == ""
+    tolar.run("request", payer.number, "--message", message + "x", says=f"cuts the message to “{message}”")
+
+
+def test_abo_warns_of_an_account_that_is_not_in_crowns(tolar):
+    payer = Payer(tolar, "0100", "EUR")
+    draft = payer.pay()
+    payer.export("abo", [draft], "--strict", code=2, says="is in EUR, which ABO cannot say")
+    assert not payer.path.exists()
+    assert payer.pain001([draft], "--strict").findtext("PmtInf/DbtrAcct/Ccy") == "EUR"
+    assert b" 200 " in payer.abo(payer.pay(amount="2"))
+    in_crowns = Payer(tolar, "0300")
+    in_crowns.export("abo", [in_crowns.pay(amount="3")], "--strict")
+
+
+def test_pain001_takes_only_a_bic_that_its_schema_allows(tolar):
+    payer = Payer(tolar, "0100")
+    for bic in ("C0BADEFF", "COBADE0F", "COBADE1F", "COBADEFO"):
+        payer.export("pain001", [payer.pay_abroad(bic=bic)], code=2, says="does not allow this BIC")
+    assert not payer.path.exists()
+    allowed = ["COBADEFF", "COBADE20", "COBADEOF0O1"]
+    document = payer.pain001([payer.pay_abroad(bic=bic) for bic in allowed])
+    assert [bic.text for bic in document.iter("BIC")] == allowed
 
 
 def test_an_invoice_from_abroad_gives_its_address(tolar):

@@ -200,3 +200,14 @@ tolar_abo_write (GPtrArray *orders, GPtrArray *accounts, guint *n_files, GError 
   *n_files = writer.n_files;
   return g_bytes_new_take (encoded, size);
 }
+
+char *
+tolar_abo_dup_warning (const TolarOrder *order, const TolarAccount *account)
+{
+  if (tolar_order_kind_is_cross_border (order->kind) || g_str_equal (account->currency, "CZK"))
+    return NULL;
+  /* Translators: a currency, such as EUR. */
+  return g_strdup_printf (_ ("Your account is in %s, which ABO cannot say. The bank may use a CZK "
+                             "account of the same number, or refuse the order."),
+                          account->currency);
+}

@@ -9,6 +9,8 @@
 #define MAX_ID_LENGTH 35
 #define MAX_NAME_LENGTH 70
 #define FIO 2010
+/* From the schema of version 03. Today's ISO 9362 allows more. */
+#define BIC_PATTERN "^[A-Z]{6}[A-Z2-9][A-NP-Z0-9]([A-Z0-9]{3})?$"
 
 static const char *
 find_obstacle (const TolarOrder *order, const TolarAccount *account)
@@ -25,6 +27,9 @@ find_obstacle (const TolarOrder *order, const TolarAccount *account)
               "banking.");
   if (is_at_fio && order->kind != TOLAR_ORDER_SEPA)
     return _ ("Fio takes pain.001 only for SEPA payments in EUR. Save domestic ones as ABO.");
+  if (order->bic && !g_regex_match_simple (BIC_PATTERN, order->bic, 0, 0))
+    return _ ("pain.001 does not allow this BIC. Check it; if it is right, enter the payment in "
+              "internet banking.");
   if (strlen (symbols) > MAX_ID_LENGTH)
     return _ ("The three symbols together are too long for pain.001.");
   return NULL;

@@ -68,3 +68,26 @@ tolar_spayd_write (const TolarOrder *order, GError **error)
   append (text, "X-SS", order->symbols.ss);
   return g_string_free (text, FALSE);
 }
+
+/* NULL if it fits. */
+static char *
+dup_shortened (const char *text, glong length)
+{
+  return text && g_utf8_strlen (text, -1) > length ? tolar_text_cut (text, length) : NULL;
+}
+
+char *
+tolar_spayd_dup_warning (const char *name, const char *message)
+{
+  g_autofree char *short_name = dup_shortened (name, TOLAR_SPAYD_MAX_NAME);
+  g_autofree char *short_message = dup_shortened (message, TOLAR_SPAYD_MAX_MESSAGE);
+
+  if (short_name && short_message)
+    return g_strdup_printf (_ ("The QR code cuts the name to “%s” and the message to “%s”."),
+                            short_name, short_message);
+  if (short_name)
+    return g_strdup_printf (_ ("The QR code cuts the name to “%s”."), short_name);
+  if (short_message)
+    return g_strdup_printf (_ ("The QR code cuts the message to “%s”."), short_message);
+  return NULL;
+}

@@ -106,6 +106,14 @@ tolar_request_to_spayd (const TolarAccount *account, const char *amount, const c
   return tolar_spayd_write (request, error);
 }
 
+char *
+tolar_request_dup_warning (const char *message)
+{
+  g_autofree char *clean = tolar_text_clean (message);
+
+  return tolar_spayd_dup_warning (NULL, clean);
+}
+
 GBytes *
 tolar_spayd_to_png (const char *spayd, GError **error)
 {

@@ -21,5 +21,7 @@ gboolean tolar_import_payments (TolarWorkspace *workspace, GBytes *contents, Tol
 /* A SPAYD text that asks for money. @amount, @vs and @message are as typed, and may be NULL. */
 char *tolar_request_to_spayd (const TolarAccount *account, const char *amount, const char *vs,
                               const char *message, GError **error);
+/* NULL if the code holds all of @message, which may be NULL. The caller frees the result. */
+char *tolar_request_dup_warning (const char *message);
 
 GBytes *tolar_spayd_to_png (const char *spayd, GError **error);

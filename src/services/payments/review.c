@@ -5,6 +5,8 @@
 #include "banks/session.h"
 #include "core/payments/order-log.h"
 #include "core/values/iso-codes.h"
+#include "formats/payments/abo.h"
+#include "formats/payments/spayd.h"
 #include "services/payments/payees.h"
 #include "services/payments/sender.h"
 #include "services/payments/twins.h"
@@ -28,7 +30,8 @@ const char *
 tolar_warning_get_id (TolarWarning warning)
 {
   static const char *const ids[TOLAR_N_WARNINGS] = { "duplicate", "handed-over", "new-account",
-                                                     "restored",  "funds",       "address" };
+                                                     "restored",  "funds",       "address",
+                                                     "format" };
 
   return ids[warning];
 }
@@ -99,6 +102,16 @@ warn_of_address (const TolarOrder *order)
                       "Without them no address is sent."));
 }
 
+static char *
+warn_of_format (TolarReviewFlags flags, const TolarOrder *order, const TolarAccount *account)
+{
+  if (flags & TOLAR_REVIEW_FOR_CODE)
+    return tolar_spayd_dup_warning (order->name, order->message);
+  if ((flags & TOLAR_REVIEW_FOR_ABO) && account)
+    return tolar_abo_dup_warning (order, account);
+  return NULL;
+}
+
 /* In the account's currency; unset for a direct debit, or without a rate. */
 static TolarMoney
 get_cost (Reviewer *reviewer, const TolarOrder *order, const TolarAccount *account)
@@ -155,6 +168,7 @@ add_warnings (Reviewer *reviewer, TolarReviewed *reviewed, TolarAccount *account
   reviewed->warnings[TOLAR_WARNING_HANDED_OVER] = warn_of_handing_over (order);
   reviewed->warnings[TOLAR_WARNING_NEW_ACCOUNT] = warn_of_account (reviewer->payees, order);
   reviewed->warnings[TOLAR_WARNING_ADDRESS] = warn_of_address (order);
+  reviewed->warnings[TOLAR_WARNING_FORMAT] = warn_of_format (reviewer->flags, order, account);
   if (order->is_restored)
     reviewed->warnings[TOLAR_WARNING_RESTORED] =
         g_strdup (_ ("It comes from a backup, and may have been paid since."));

@@ -13,6 +13,7 @@ typedef enum {
   TOLAR_WARNING_RESTORED,
   TOLAR_WARNING_FUNDS,
   TOLAR_WARNING_ADDRESS,
+  TOLAR_WARNING_FORMAT, /* the file or the code cannot hold all of it */
   TOLAR_N_WARNINGS
 } TolarWarning;
 
@@ -39,6 +40,8 @@ typedef enum {
   TOLAR_REVIEW_SENDING = 1 << 0,
   /* They are on offer, and one with a warning will be left out: it uses up no money. */
   TOLAR_REVIEW_OFFERED = 1 << 1,
+  TOLAR_REVIEW_FOR_CODE = 1 << 2,
+  TOLAR_REVIEW_FOR_ABO = 1 << 3,
 } TolarReviewFlags;
 
 /* An array that owns a TolarReviewed for each of the TolarOrders, which need not be stored. Only

@@ -71,6 +71,21 @@ keep_to_one_connection (TolarWorkspace *workspace, GPtrArray *review)
   }
 }
 
+static TolarReviewFlags
+get_flags (UiWay way)
+{
+  switch (way) {
+  case UI_WAY_SEND:
+    return TOLAR_REVIEW_SENDING;
+  case UI_WAY_CODE:
+    return TOLAR_REVIEW_FOR_CODE;
+  case UI_WAY_ABO:
+    return TOLAR_REVIEW_FOR_ABO;
+  default:
+    return 0;
+  }
+}
+
 GPtrArray *
 ui_batch_review (TolarWorkspace *workspace, GArray *ids, UiWay *way, GError **error)
 {
@@ -86,16 +101,16 @@ ui_batch_review (TolarWorkspace *workspace, GArray *ids, UiWay *way, GError **er
       g_ptr_array_add (orders, order);
   }
 
-  GPtrArray *review =
-      orders->len
-          ? tolar_review (workspace, orders, *way == UI_WAY_SEND ? TOLAR_REVIEW_SENDING : 0, error)
-          : NULL;
-  if (review && *way == UI_WAY_SEND) {
-    keep_to_one_connection (workspace, review);
-  } else if (review) {
+  if (orders->len == 0)
+    return NULL;
+  if (*way != UI_WAY_SEND)
     *way = find_way (workspace, orders->pdata[0], *way);
+
+  GPtrArray *review = tolar_review (workspace, orders, get_flags (*way), error);
+  if (review && *way == UI_WAY_SEND)
+    keep_to_one_connection (workspace, review);
+  else if (review)
     keep_to_one_account (workspace, review, *way);
-  }
   return review;
 }
 

@@ -6,7 +6,7 @@
 
 typedef struct {
   gint64 account_id;
-  GtkWidget *picture, *amount, *vs, *message;
+  GtkWidget *picture, *amount, *vs, *message, *warning;
 } Code;
 
 static GdkTexture *
@@ -57,7 +57,10 @@ on_request_changed (GtkWidget *inside)
                                                   ui_entry_text (code->vs),
                                                   ui_entry_text (code->message), &error)
                         : NULL;
+  g_autofree char *warning = tolar_request_dup_warning (ui_entry_text (code->message));
 
+  g_object_set (code->warning, "label", tolar_text_or (warning, ""), "visible", warning != NULL,
+                NULL);
   show_code (inside, spayd, error);
 }
 
@@ -80,6 +83,7 @@ ui_request_money (GtkWidget *source, gint64 account_id)
   code->amount = add_entry (group, _ ("Amount"));
   code->vs = add_entry (group, _ ("Variable symbol"));
   code->message = add_entry (group, _ ("Message"));
+  code->warning = ui_label (box, "", "warning");
   add_picture (box, code);
   on_request_changed (box);
 }
