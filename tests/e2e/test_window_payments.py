@@ -107,6 +107,41 @@ def test_nothing_is_sent_if_an_order_changes_during_the_review(page, ppf, bank):
     window.close()
 
 
+def test_exactly_what_is_sent_follows_the_ticks(page, ppf):
+    def shown():
+        text = "".join(node.call("org.a11y.atspi.Text", "GetText", "(ii)", 0, -1)
+                       for node in window.find_all("Exactly what is sent") if "text" in node.role)
+        return [order["name"] for order in orders if order["reference"] in text]
+
+    orders = [ppf.pay(vs="1", name="First"), ppf.pay(vs="2", name="Second")]
+    window = page()
+    window.see("2 orders")
+    window.use("Review and Send")
+    window.use("Exactly what is sent")
+    wait_for(lambda: shown() == ["First", "Second"], "both requests")
+    window.toggle("Pay Second")
+    wait_for(lambda: shown() == ["First"], "one request")
+    window.close()
+
+
+def test_a_code_that_cuts_the_message_waits_for_a_tick(desktop, tolar):
+    tolar.run("import", tolar.write("a.csv", f"Datum;Částka\n{day(-3)};5000,00\n"),
+              "--account", "35-123457/0800:CZK")
+    desktop.open()
+    desktop.see("Overview")
+    tolar.run("pay", "--from", "35-123457/0800", "--to", PAYEE, "--amount", "5", "--name", "Plyn",
+              "--message", "z" * 61)
+    desktop.press("alt+3")
+    desktop.see("1 order")
+    desktop.use("Pay by QR Code")
+    desktop.see(f"cuts the message to “{'z' * 60}”")
+    assert desktop.ticked() == [] and tolar.json("payments")[0]["handed_over"] is None
+    desktop.toggle("Pay Plyn")
+    desktop.use("Show the Code")
+    desktop.see("Scan it")
+    desktop.close()
+
+
 def test_the_result_counts_every_order_and_puts_failures_first(page, ppf, bank):
     ppf.connect(bank, "fio")
     ppf.run("sync", "fio")

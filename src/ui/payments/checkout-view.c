@@ -7,7 +7,7 @@
 
 struct _UiCheckoutView {
   GtkBox parent;
-  GtkWidget *password, *holder, *go;
+  GtkWidget *password, *holder, *go, *exact_toggle;
   UiCheckout *checkout;
   GSignalGroup *signals;
 };
@@ -47,6 +47,24 @@ on_entered (GtkWidget *widget)
 }
 
 static void
+on_exact_toggled (UiCheckoutView *self)
+{
+  if (self->checkout != NULL)
+    g_object_set (self->checkout, "shows-exact",
+                  gtk_toggle_button_get_active (GTK_TOGGLE_BUTTON (self->exact_toggle)), NULL);
+}
+
+/* A hyphen at a line's end could pass for a part of an account number. */
+static void
+keep_verbatim (GtkTextBuffer *buffer)
+{
+  GtkTextIter start, end;
+
+  gtk_text_buffer_get_bounds (buffer, &start, &end);
+  gtk_text_buffer_apply_tag_by_name (buffer, "verbatim", &start, &end);
+}
+
+static void
 pass_on (GtkWidget *widget, const char *action, GVariant *parameter)
 {
   UiCheckout *checkout = UI_CHECKOUT_VIEW (widget)->checkout;
@@ -82,6 +100,7 @@ on_checkout_set (UiCheckoutView *self)
   g_signal_group_set_target (self->signals, self->checkout);
   gtk_editable_set_text (GTK_EDITABLE (self->password), "");
   gtk_editable_set_text (GTK_EDITABLE (self->holder), "");
+  gtk_toggle_button_set_active (GTK_TOGGLE_BUTTON (self->exact_toggle), FALSE);
   enable_go (self);
 }
 
@@ -102,7 +121,10 @@ ui_checkout_view_class_init (UiCheckoutViewClass *class)
   gtk_widget_class_bind_template_child (widget_class, UiCheckoutView, password);
   gtk_widget_class_bind_template_child (widget_class, UiCheckoutView, holder);
   gtk_widget_class_bind_template_child (widget_class, UiCheckoutView, go);
+  gtk_widget_class_bind_template_child (widget_class, UiCheckoutView, exact_toggle);
   gtk_widget_class_bind_template_callback (widget_class, on_entered);
+  gtk_widget_class_bind_template_callback (widget_class, on_exact_toggled);
+  gtk_widget_class_bind_template_callback (widget_class, keep_verbatim);
   gtk_widget_class_install_action (widget_class, "checkout.go", NULL, go);
   gtk_widget_class_install_action (widget_class, "checkout.review", NULL, pass_on);
   gtk_widget_class_install_action (widget_class, "checkout.stop", NULL, pass_on);

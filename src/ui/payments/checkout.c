@@ -45,6 +45,8 @@ ui_checkout_class_init (UiCheckoutClass *class)
     UI_PROPERTY (UiCheckout, is_stale, G_TYPE_BOOLEAN),
     UI_PROPERTY (UiCheckout, can_go, G_TYPE_BOOLEAN),
     UI_PROPERTY (UiCheckout, needs_holder, G_TYPE_BOOLEAN),
+    UI_PROPERTY (UiCheckout, has_exact, G_TYPE_BOOLEAN),
+    UI_PROPERTY (UiCheckout, shows_exact, G_TYPE_BOOLEAN),
     UI_PROPERTY (UiCheckout, is_saved, G_TYPE_BOOLEAN),
     UI_PROPERTY (UiCheckout, result, UI_TYPE_RESULT),
     UI_PROPERTY (UiCheckout, code, GDK_TYPE_PAINTABLE),
@@ -76,20 +78,30 @@ are_amounts_hidden (void)
 }
 
 static void
-count_ticked (UiCheckout *self)
+fill_exact (UiCheckout *self)
 {
   g_autoptr (GPtrArray) ticked = ui_list_ticked (G_LIST_MODEL (self->items));
   g_autoptr (GString) exact = g_string_new (NULL);
-  gboolean is_hidden = are_amounts_hidden ();
 
-  for (guint i = 0; self->way == UI_WAY_SEND && !is_hidden && i < ticked->len; i++) {
+  for (guint i = 0; self->has_exact && self->shows_exact && i < ticked->len; i++) {
     const TolarParcel *parcel = &((UiOrderItem *) ticked->pdata[i])->reviewed->parcel;
 
     g_string_append_printf (exact, "%s%s\n%s", i > 0 ? "\n\n" : "", parcel->url, parcel->body);
   }
-  g_object_set (self, "totals", ui_format_totals (ticked), "exact", exact->str, "hidden-notice",
+  g_object_set (self, "exact", exact->str, NULL);
+}
+
+static void
+count_ticked (UiCheckout *self)
+{
+  g_autoptr (GPtrArray) ticked = ui_list_ticked (G_LIST_MODEL (self->items));
+  gboolean is_hidden = are_amounts_hidden (), shows_some = ticked->len > 0 && !is_hidden;
+
+  g_object_set (self, "totals", ui_format_totals (ticked), "has-exact",
+                shows_some && self->way == UI_WAY_SEND, "hidden-notice",
                 is_hidden ? _ ("To send, you must see the amounts.") : NULL, "can-go",
-                ticked->len > 0 && self->is_idle && !self->is_stale && !is_hidden, NULL);
+                shows_some && self->is_idle && !self->is_stale, NULL);
+  fill_exact (self);
 }
 
 static void
@@ -167,15 +179,6 @@ describe_handing_over (UiCheckout *self)
                   is_abo ? _ ("Use pain.001 Instead") : _ ("Use ABO Instead"), NULL);
 }
 
-static gboolean
-has_item (UiCheckout *self, gint64 id)
-{
-  for (guint i = 0; i < self->ids->len; i++)
-    if (g_array_index (self->ids, gint64, i) == id)
-      return TRUE;
-  return FALSE;
-}
-
 static const char *
 describe_others (UiCheckout *self)
 {
@@ -187,20 +190,32 @@ describe_others (UiCheckout *self)
                   : NULL;
 }
 
+/* A table that borrows the items, by the ids of their orders. */
+static GHashTable *
+index_items (GListModel *items)
+{
+  GHashTable *by_id = g_hash_table_new (g_int64_hash, g_int64_equal);
+
+  for (guint i = 0; i < g_list_model_get_n_items (items); i++) {
+    UiOrderItem *item = get_item (items, i);
+
+    g_hash_table_insert (by_id, &item->reviewed->order->id, item);
+  }
+  return by_id;
+}
+
 /* To name an order for paying is to tick it, but not to accept its warnings. */
 static UiConsent
-get_consent (UiCheckout *self, const TolarOrder *order)
+get_consent (UiCheckout *self, GHashTable *last_review, const TolarReviewed *reviewed)
 {
-  for (guint i = 0; i < g_list_model_get_n_items (G_LIST_MODEL (self->items)); i++) {
-    const UiOrderItem *item = get_item (G_LIST_MODEL (self->items), i);
+  const UiOrderItem *item = g_hash_table_lookup (last_review, &reviewed->order->id);
 
-    if (item->reviewed->order->id == order->id)
-      return item->consent;
-  }
-
-  const UiOrderItem *listed = ui_orders_find (self->orders, order->id);
-  return listed && listed->consent.choice == UI_CHOICE_TICKED ? listed->consent
-                                                              : (UiConsent){ UI_CHOICE_TICKED };
+  if (item != NULL)
+    return item->consent;
+  item = ui_orders_find (self->orders, reviewed->order->id);
+  if (item && item->consent.choice == UI_CHOICE_TICKED)
+    return item->consent;
+  return (UiConsent){ UI_CHOICE_TICKED };
 }
 
 static void
@@ -212,24 +227,31 @@ work_review (TolarWorkspace *workspace, UiJob *job)
   job->other_id = way;
 }
 
+/* Takes the members of @review. */
 static void
-on_reviewed (GtkWidget *owner, UiJob *job)
+replace_items (UiCheckout *self, GPtrArray *review)
 {
-  UiCheckout *self = job->model;
-  GPtrArray *review = job->result;
+  g_autoptr (GHashTable) last_review = index_items (G_LIST_MODEL (self->items));
   g_autoptr (GPtrArray) items = g_ptr_array_new_with_free_func (g_object_unref);
 
   for (guint i = 0; i < review->len; i++) {
     UiOrderItem *item = ui_order_item_new ();
 
-    ui_order_item_set_consent (item,
-                               get_consent (self, ((TolarReviewed *) review->pdata[i])->order));
+    ui_order_item_set_consent (item, get_consent (self, last_review, review->pdata[i]));
     ui_order_item_update (item, g_steal_pointer (&review->pdata[i]), TRUE);
     g_signal_connect_object (item, "chosen", G_CALLBACK (on_chosen), self, G_CONNECT_SWAPPED);
     g_ptr_array_add (items, item);
   }
   g_list_store_splice (self->items, 0, g_list_model_get_n_items (G_LIST_MODEL (self->items)),
                        items->pdata, items->len);
+}
+
+static void
+on_reviewed (GtkWidget *owner, UiJob *job)
+{
+  UiCheckout *self = job->model;
+
+  replace_items (self, job->result);
   self->way = (UiWay) job->other_id;
   if (self->way == UI_WAY_SEND)
     describe_sending (self);
@@ -241,7 +263,7 @@ on_reviewed (GtkWidget *owner, UiJob *job)
                 is_refused ? _ ("The other format cannot hold these orders.") : NULL, NULL);
   set_idle (self, TRUE);
   if (self->way == UI_WAY_CODE &&
-      tolar_reviewed_get_warnings (((UiOrderItem *) items->pdata[0])->reviewed) == 0)
+      tolar_reviewed_get_warnings (get_item (G_LIST_MODEL (self->items), 0)->reviewed) == 0)
     ui_checkout_show_code (self);
 }
 
@@ -438,6 +460,24 @@ ui_checkout_show_code (UiCheckout *checkout)
     hand_over (checkout, (UiJob){ work_code, on_code_made, .free_result = g_object_unref });
 }
 
+/* Those of @offered that are not among @ids. */
+static GListModel *
+list_others (GListModel *offered, GArray *ids)
+{
+  g_autoptr (GHashTable) picked = g_hash_table_new (g_int64_hash, g_int64_equal);
+  GListStore *others = g_list_store_new (UI_TYPE_ORDER_ITEM);
+
+  for (guint i = 0; i < ids->len; i++)
+    g_hash_table_add (picked, &g_array_index (ids, gint64, i));
+  for (guint i = 0; offered && i < g_list_model_get_n_items (offered); i++) {
+    UiOrderItem *item = get_item (offered, i);
+
+    if (!g_hash_table_contains (picked, &item->reviewed->order->id))
+      g_list_store_append (others, item);
+  }
+  return G_LIST_MODEL (others);
+}
+
 UiCheckout *
 ui_checkout_new (UiOrders *orders, GArray *ids, UiWay way, GListModel *offered)
 {
@@ -445,14 +485,11 @@ ui_checkout_new (UiOrders *orders, GArray *ids, UiWay way, GListModel *offered)
 
   UiCheckout *self =
       g_object_new (UI_TYPE_CHECKOUT, "title", C_ ("title", "Review"), "verb", _ ("Send"), NULL);
-  GListStore *others = g_list_store_new (UI_TYPE_ORDER_ITEM);
   self->orders = g_object_ref (orders);
-  self->others = G_LIST_MODEL (others);
+  self->others = list_others (offered, ids);
   self->ids = ids;
   self->way = way;
-  for (guint i = 0; offered && i < g_list_model_get_n_items (offered); i++)
-    if (!has_item (self, get_item (offered, i)->reviewed->order->id))
-      g_list_store_append (others, get_item (offered, i));
+  g_signal_connect (self, "notify::shows-exact", G_CALLBACK (fill_exact), NULL);
   g_signal_connect_object (ui_model ()->settings, "changed::hide-amounts",
                            G_CALLBACK (ui_checkout_review), self,
                            G_CONNECT_SWAPPED | G_CONNECT_AFTER);

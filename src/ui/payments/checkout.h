@@ -24,6 +24,7 @@ struct _UiCheckout {
   char *title, *notice, *hidden_notice, *progress, *error, *exact, *signer, *secret_name, *totals,
       *verb, *other_way;
   gboolean is_idle, is_stale, can_go, needs_holder, is_saved;
+  gboolean has_exact, shows_exact; /* "exact" can be megabytes, so it is filled only while shown */
   UiResult *result;
   GdkPaintable *code;
 };
