@@ -18,7 +18,7 @@ import pytest
 
 ROOT = pathlib.Path(__file__).resolve().parents[2]
 SANITIZED = ROOT / "_build/test"
-# For what runs hundreds of times, and for the window.
+# For what runs hundreds of times.
 PLAIN = ROOT / "_build/plain"
 SAMPLES = ROOT.parent / "shared/samples"
 needs_samples = pytest.mark.skipif(not SAMPLES.is_dir(), reason="the samples are absent")

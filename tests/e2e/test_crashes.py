@@ -8,10 +8,11 @@ import time
 
 import pytest
 
-from harness import KB_CZK, PLAIN, ROOT, day
+from harness import KB_CZK, PLAIN, ROOT, Tolar, day
 
 OWN = ("--account", "19-123457/0800:CZK")
 ROUNDS = 70
+RELEASED_VERSIONS = [1]
 
 
 def make_statement(tolar, count, name="a.csv", first=0):
@@ -157,17 +158,39 @@ def test_many_processes_at_a_first_start(tolar):
         assert check_whole(tolar) == (2500, -100 * sum(range(2501)))
 
 
-def test_a_database_of_each_version_opens_whole(tolar):
-    tolar.run("accounts")
-    [(newest,)] = tolar.sql("PRAGMA user_version")
-    for version in range(1, newest + 1):
-        shutil.rmtree(tolar.data)
-        tolar.data.mkdir()
-        shutil.copy(ROOT / f"tests/databases/version-{version}.db", tolar.data / "tolar.db")
-        assert tolar.sql("PRAGMA user_version") == [(version,)]
-        [noted] = tolar.json("transactions", "--search", "poznamka")
-        assert (noted["note"], noted["category"]) == ("Poznámka", "Vlastní")
-        assert [connection["name"] for connection in tolar.json("connections")] == ["fio", "kb", "ppf"]
-        assert sorted(order["state"] for order in tolar.json("payments")) == ["accepted", "draft", "unknown"]
-        assert [len(tolar.json(name)) for name in ("accounts", "standing-orders", "imports")] == [8, 3, 1]
-        assert check_whole(tolar) == (49, -2855420)
+def put_released_database(tolar, version):
+    tolar.data.mkdir()
+    shutil.copy(ROOT / f"tests/databases/version-{version}.db", tolar.data / "tolar.db")
+    assert tolar.sql("PRAGMA user_version") == [(version,)]
+
+
+@pytest.mark.parametrize("version", RELEASED_VERSIONS)
+def test_a_database_of_each_released_version_opens_whole(tolar, version):
+    put_released_database(tolar, version)
+    [noted] = tolar.json("transactions", "--search", "poznamka")
+    assert (noted["note"], noted["category"]) == ("Poznámka", "Vlastní")
+    assert [connection["name"] for connection in tolar.json("connections")] == ["fio", "kb", "ppf"]
+    assert sorted(order["state"] for order in tolar.json("payments")) == ["accepted", "draft", "unknown"]
+    assert [len(tolar.json(name)) for name in ("accounts", "standing-orders", "imports")] == [8, 3, 1]
+    assert check_whole(tolar) == (49, -2855420)
+
+
+def test_a_database_of_this_build_opens_whole_and_is_like_an_upgraded_one(at_ppf, tmp_path):
+    at_ppf.send(at_ppf.pay(vs="1"))
+    at_ppf.lose_reply(at_ppf.pay(vs="2"))
+    at_ppf.export(at_ppf.pay(vs="3"))
+    at_ppf.run("import", make_statement(at_ppf, 10), *OWN)
+    copy = Tolar(tmp_path / "copy")
+    copy.data.mkdir()
+    shutil.copy(at_ppf.data / "tolar.db", copy.data)
+    for name in ("accounts", "transactions", "payments", "imports"):
+        assert copy.json(name) == at_ppf.json(name) != []
+    assert check_whole(copy) == check_whole(at_ppf)
+    assert not list(copy.data.glob("tolar.db.version-*"))
+
+    upgraded = Tolar(tmp_path / "upgraded")
+    put_released_database(upgraded, RELEASED_VERSIONS[-1])
+    upgraded.run("accounts")
+    for query in ("PRAGMA user_version", "SELECT type, name, sql FROM sqlite_schema ORDER BY name"):
+        assert copy.sql(query) == upgraded.sql(query)
+    assert copy.sql("PRAGMA user_version")[0][0] <= RELEASED_VERSIONS[-1] + 1

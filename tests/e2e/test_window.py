@@ -127,6 +127,18 @@ def test_syncs_at_start_and_notifies_of_an_income(desktop, kb, bank):
     assert re.search(r"Received 1.234\.00", monitor.stdout.read())
 
 
+def test_a_sync_tells_what_it_passed_over(desktop, kb, bank):
+    bank.do("set", kb_lacks_details=1)
+    desktop.configure(bank, sync_at_start="false")
+    desktop.open()
+    desktop.see("Běžný účet")
+    desktop.miss("lack their details")
+    desktop.press("ctrl+r")
+    desktop.see("lack their details")
+    assert len(desktop.windows()) == 1
+    desktop.close()
+
+
 def test_the_demo_keeps_to_itself(desktop, tolar):
     tolar.env["TMPDIR"] = str(tolar.home / "run")
     desktop.open(command=[*desktop.program(), "--demo"])
