@@ -68,13 +68,13 @@ gboolean cli_get_account_id (Cli *cli, const char *name, gint64 *id, GError **er
 #define CLI_FILTER_OPTIONS                                                                         \
   { "account", "A", N_ ("IBAN or number, with :CUR for a sub-account") },                          \
       { "from", "DATE", N_ ("First day") }, { "to", "DATE", N_ ("Last day") },                     \
-      { "search", "TEXT", N_ ("Words to find, whatever their case and diacritics") },              \
+      { "search", "TEXT", N_ ("Words, an amount, symbol, date, category or account") },            \
       { "min", "N", N_ ("Smallest amount, without its sign") },                                    \
       { "max", "N", N_ ("Largest amount, without its sign") },                                     \
       { "direction", "in|out", N_ ("Direction") }, { "status", "booked|pending", N_ ("Status") },  \
       { "kind", "KIND", N_ ("Kind") }, { "category", "NAME", N_ ("Category; empty for none") },    \
   {                                                                                                \
-    "limit", "N", N_ ("Only the newest N")                                                         \
+    "limit", "N", N_ ("Only the first N")                                                          \
   }
 
 gboolean cli_find_category (Cli *cli, const char *name, gint64 *out_id, GError **error);

@@ -44,19 +44,22 @@ static gboolean
 read_filter (Cli *cli, TolarFilter *filter, GError **error)
 {
   const char *kinds[TOLAR_N_KINDS + 1] = { NULL };
-  int direction, status, kind;
+  int direction, status, kind, sort;
 
   for (TolarKind i = 0; i < TOLAR_N_KINDS; i++)
     kinds[i] = tolar_kind_get_id (i);
   if (!get_choice (cli, "direction", (const char *[]){ "in", "out", NULL }, &direction, error) ||
       !get_choice (cli, "status", (const char *[]){ "booked", "pending", NULL }, &status, error) ||
-      !get_choice (cli, "kind", kinds, &kind, error))
+      !get_choice (cli, "kind", kinds, &kind, error) ||
+      !get_choice (cli, "sort", (const char *[]){ "date", "amount", "name", NULL }, &sort, error))
     return FALSE;
   filter->direction = TOLAR_DIRECTION_IN + direction;
   filter->has_status = status >= 0;
   filter->status = MAX (status, 0);
   filter->has_kind = kind >= 0;
   filter->kind = MAX (kind, 0);
+  filter->sort = MAX (sort, TOLAR_SORT_DATE);
+  filter->is_reversed = cli_get (cli, "reverse") != NULL;
   filter->search = g_strdup (cli_get (cli, "search"));
   filter->has_category = cli_get (cli, "category") != NULL;
   return (tolar_text_is_empty (cli_get (cli, "category")) ||

@@ -256,7 +256,12 @@ const CliCommand cli_history_commands[] = {
         { "dismiss-difference", "A", N_ ("Stop showing an account’s balance difference") },
         { NULL } } },
   { "transactions", NULL, 0, 0, N_ ("List and search transactions"), run_transactions,
-    (const CliOption[]){ CLI_OPTION_JSON, CLI_FILTER_OPTIONS, { NULL } } },
+    (const CliOption[]){
+        CLI_OPTION_JSON,
+        CLI_FILTER_OPTIONS,
+        { "sort", "date|amount|name", N_ ("Order: the newest, the largest payment, or A first") },
+        { "reverse", NULL, N_ ("The opposite order") },
+        { NULL } } },
   { "annotate", "ID", 1, 1, N_ ("Add to a transaction"), run_annotate,
     (const CliOption[]){
         { "note", "TEXT", N_ ("Note") },

@@ -11,6 +11,7 @@ store_lib = static_library(
     'history/categories.c',
     'history/doubts.c',
     'history/imports.c',
+    'history/search-sql.c',
     'history/search.c',
     'history/transactions.c',
     'open.c',

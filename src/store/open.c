@@ -74,6 +74,8 @@ tolar_store_open (const char *path, GError **error)
   sqlite3_busy_timeout (store->db, BUSY_TIMEOUT_MS);
   sqlite3_create_function (store->db, "thousandths", 2, SQLITE_UTF8 | SQLITE_DETERMINISTIC, NULL,
                            tolar_sql_thousandths, NULL, NULL);
+  sqlite3_create_function (store->db, "sort_key", 1, SQLITE_UTF8, NULL, tolar_sql_sort_key, NULL,
+                           NULL);
 
   /* FULL, because an order must be on the disk itself before it is sent. */
   if (!tolar_sql_script (

@@ -61,5 +61,8 @@ gboolean tolar_sql_fail (TolarStore *store, int result, GError **error);
  */
 void tolar_sql_thousandths (sqlite3_context *context, int n_arguments, sqlite3_value **arguments);
 
+/* The SQL function sort_key(text): a text whose bytes sort in the order of the user's alphabet. */
+void tolar_sql_sort_key (sqlite3_context *context, int n_arguments, sqlite3_value **arguments);
+
 /* As tolar_transaction_get_payee(). */
 #define TOLAR_SQL_PAYEE "coalesce(merchant, counterparty_name, counterparty_account)"

@@ -5,5 +5,6 @@
     <file>schema/2/categories.sql</file>
     <file>schema/2/history.sql</file>
     <file>schema/2/orders.sql</file>
+    <file>schema/2/search.sql</file>
   </gresource>
 </gresources>

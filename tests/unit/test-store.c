@@ -89,6 +89,70 @@ test_search_finds_many_matches_behind_many_newer_rows (void)
   }
 }
 
+static gboolean
+has_all_words (const TolarTransaction *item, const char *search)
+{
+  g_autofree char *text = tolar_transaction_dup_search_text (item);
+  g_autofree char *folded = tolar_text_fold (search);
+  g_auto (GStrv) words = g_strsplit (folded, " ", -1);
+
+  for (GStrv word = words; *word; word++)
+    if (!strstr (text, *word))
+      return FALSE;
+  return TRUE;
+}
+
+static char *
+invent_words (GRand *dice, int count)
+{
+  static const char *const pieces[] = { "1",     "15.", "3.",     "234,50",    "500",   "Kč",
+                                        "VS",    "123", "0123",   "-",         "−1",    "€",
+                                        "march", "v",   "3/2026", "19-123457", "/0800", "groceries",
+                                        "cash",  ",",   "0",      "k" };
+  GString *text = g_string_new (NULL);
+
+  for (int i = 0; i < count; i++)
+    g_string_append_printf (text, "%s%s", pieces[g_rand_int_range (dice, 0, G_N_ELEMENTS (pieces))],
+                            g_rand_int_range (dice, 0, 4) ? " " : "");
+  return g_string_free (text, FALSE);
+}
+
+/* Whatever else its words may mean. */
+static void
+test_search_finds_all_that_has_its_letters (void)
+{
+  g_autoptr (World) world = world_new ();
+  g_autoptr (GRand) dice = g_rand_new_with_seed (30);
+  guint n_found = 0;
+
+  for (int i = 0; i < 60; i++) {
+    g_autofree char *party = invent_words (dice, 12);
+
+    world_add (world, i, -23450 - 100000 * (i % 3), party, NULL, TOLAR_STATUS_BOOKED);
+  }
+  g_assert_true (world_sync (world));
+
+  g_autoptr (GPtrArray) stored = world_list_stored (world);
+  for (int i = 0; i < 600; i++) {
+    g_autofree char *search = invent_words (dice, i < 20 ? 70 + i : 1 + i % 4);
+    g_autoptr (TolarSelection) found =
+        tolar_select (world->workspace, &(TolarFilter){ .search = search }, 0, NULL, NULL);
+    guint next = 0;
+
+    g_assert_nonnull (found);
+    for (guint j = 0; j < stored->len; j++) {
+      const TolarTransaction *item = stored->pdata[j];
+
+      if (next < found->ids->len && g_array_index (found->ids, gint64, next) == item->id)
+        next++;
+      else
+        g_assert_false (has_all_words (item, search));
+    }
+    n_found += next;
+  }
+  g_assert_cmpuint (n_found, >, 1000);
+}
+
 int
 main (int argc, char **argv)
 {
@@ -99,5 +163,7 @@ main (int argc, char **argv)
                    test_search_finds_the_same_by_index_and_by_scan);
   g_test_add_func ("/store/search-finds-many-matches-behind-many-newer-rows",
                    test_search_finds_many_matches_behind_many_newer_rows);
+  g_test_add_func ("/store/search-finds-all-that-has-its-letters",
+                   test_search_finds_all_that_has_its_letters);
   return g_test_run ();
 }

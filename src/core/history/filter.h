@@ -11,12 +11,18 @@ typedef enum {
   TOLAR_DIRECTION_OUT,
 } TolarDirection;
 
-/* Which transactions to show. All zeros lets every one through. */
+typedef enum {
+  TOLAR_SORT_DATE,   /* newest first */
+  TOLAR_SORT_AMOUNT, /* from the largest payment to the largest income, whatever the currency */
+  TOLAR_SORT_NAME,   /* by title, in the user's alphabet */
+} TolarSort;
+
+/* Which transactions to show, and in what order. All zeros lets every one through. */
 typedef struct {
   gint64 account_id;
   TolarDate from;
   TolarDate to;
-  char *search; /* owned; each word must occur, whatever its case and diacritics */
+  char *search; /* owned; see search-terms.h */
   TolarDirection direction;
   gboolean has_min, has_max;
   gint64 min, max; /* without the sign, in thousandths */
@@ -25,9 +31,11 @@ typedef struct {
   gboolean has_kind;
   TolarKind kind;
   gboolean has_category;
-  gint64 category_id;
+  gint64 category_id; /* of the transaction, or of one of its parts */
   gboolean skips_transfers;
   char *payee; /* owned; see tolar_transaction_get_payee() */
+  TolarSort sort;
+  gboolean is_reversed;
 } TolarFilter;
 
 TolarFilter tolar_filter_copy (const TolarFilter *filter);
@@ -45,7 +53,7 @@ typedef struct {
 
 /* What a filter lets through, without the rows themselves. */
 typedef struct {
-  GArray *ids;    /* gint64, newest first */
+  GArray *ids;    /* gint64, in the filter's order */
   GArray *totals; /* TolarTotal, in the order of first appearance */
 } TolarSelection;
 

@@ -10,7 +10,8 @@
 #define WAL_ATTEMPTS 500
 
 /* The scripts that lead to each version. A released step is never edited. */
-static const char *const step_scripts[] = { "schema-1", "2/orders 2/history 2/categories" };
+static const char *const step_scripts[] = { "schema-1",
+                                            "2/orders 2/history 2/categories 2/search" };
 
 static gboolean
 read_version (TolarStore *store, int newest, int *out_version, GError **error)

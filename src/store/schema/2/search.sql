@@ -1,0 +1,3 @@
+-- What a search looks up beside the text.
+CREATE INDEX transactions_by_category ON transactions (category_id) WHERE category_id != 0;
+CREATE INDEX transactions_by_original ON transactions (original_amount) WHERE original_amount NOT NULL;
