@@ -103,7 +103,7 @@ test_layouts (void)
 {
   const char *const cases[][2] = {
     { "Období: 01.03.2026 - 31.03.2026\nPočáteční stav účtu k 01.03.2026: 1 000,00 CZK\n"
-      "Koncový stav účtu k 31.03.2026: 1005,00 CZK\n\n" FIO_HEADINGS
+      " Koncový\u00a0stav účtu k 31.03.2026: 1005,00 CZK\n\n" FIO_HEADINGS
       "04.03.2026;-7,00;CZK;;Storno poplatek\n05.03.2026;12,00;CZK;;Storno platby\n",
       "1000@03-01[ -7 12! ]1005@03-31" },
     { "openingBalance;10,00\nclosingBalance;10,00\ndateStart;02.03.2026\ndateEnd;08.03.2026\n"
@@ -138,9 +138,9 @@ test_merchant_codes (void)
 {
   g_autoptr (TolarStatementFile) file =
       read_text ("Datum;Částka;Kód MCC\n2.3.2026;-1,00;5411\n3.3.2026;-1,00;742 Veterinář\n"
-                 "4.3.2026;-1,00;\n5.3.2026;-1,00;54110\n");
+                 "4.3.2026;-1,00;\n5.3.2026;-1,00;54110\n6.3.2026;-1,00;5 912\n");
   const TolarStatement *statement = file->statements->pdata[0];
-  const int codes[] = { 5411, 742, 0, 0 };
+  const int codes[] = { 5411, 742, 0, 0, 5912 };
 
   g_assert_cmpuint (statement->batch.items->len, ==, G_N_ELEMENTS (codes));
   for (gsize i = 0; i < G_N_ELEMENTS (codes); i++)
@@ -262,11 +262,11 @@ test_kb_reversals (void)
   };
 
   for (gsize i = 0; i < G_N_ELEMENTS (cases); i++) {
-    char *text = g_strdup_printf (
-        "{'amount':{'value':5000,'currency':'CZK'},'creditDebitIndicator':'CRDT',"
-        "'bookingDate':{'date':'2026-03-05'},'reversalIndicator':%s,"
-        "'entryDetails':{'transactionDetails':{'relatedParties':{%s}}}}",
-        cases[i][0], cases[i][1]);
+    char *text =
+        g_strdup_printf ("{'amount':{'value':5000,'currency':'CZK'},'creditDebitIndicator':'CRDT',"
+                         "'bookingDate':{'date':'2026-03-05'},'reversalIndicator':%s,"
+                         "'entryDetails':{'transactionDetails':{'relatedParties':{%s}}}}",
+                         cases[i][0], cases[i][1]);
     g_autoptr (GBytes) bytes = g_bytes_new_take (g_strdelimit (text, "'", '"'), strlen (text));
     g_autoptr (JsonNode) node = tolar_json_parse (bytes, NULL);
     g_autoptr (TolarTransaction) item =

@@ -105,7 +105,8 @@ static TolarMoney
 find_balance_in_titles (GPtrArray *rows, const char *word, const TolarSpelling *spelling,
                         const char *currency)
 {
-  g_autofree char *pattern = g_strdup_printf ("^%s stav [^:]*:\\h*(.+?)\\h*%s", word, currency);
+  g_autofree char *pattern =
+      g_strdup_printf ("^\\h*%s\\h+stav\\h[^:]*:\\h*(.+?)\\h*%s", word, currency);
   g_auto (GStrv) parts = match_title (rows, pattern);
 
   return read_balance (parts, 1, spelling, currency);

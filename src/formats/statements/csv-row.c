@@ -151,13 +151,14 @@ dup_reference (const TolarCsvRow *row)
   return id && !strpbrk (id, ".,+") ? g_strdup (tolar_text_or (id + strspn (id, "0"), NULL)) : NULL;
 }
 
-/* "5411", or that and its meaning. A spreadsheet drops a leading zero. */
+/* "5411", or that and its meaning. A spreadsheet drops a leading zero, or parts the thousands. */
 static int
 read_mcc (const char *cell)
 {
-  gsize n_digits = strspn (cell, G_CSET_DIGITS);
+  g_autofree char *digits = *cell ? tolar_text_to_key (cell) : NULL;
+  gsize n_digits = digits ? strspn (digits, G_CSET_DIGITS) : 0;
 
-  return n_digits == 3 || n_digits == 4 ? (int) g_ascii_strtoll (cell, NULL, 10) : 0;
+  return n_digits == 3 || n_digits == 4 ? (int) g_ascii_strtoll (digits, NULL, 10) : 0;
 }
 
 static void
