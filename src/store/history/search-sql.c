@@ -127,13 +127,15 @@ add_category_test (TolarSearchSql *sql, const gint64 *ids, guint n_ids)
   tolar_search_sql_add (sql, ")", "");
 }
 
-static void
-add_category_lookup (TolarSearchSql *sql, const GArray *ids)
+void
+tolar_search_sql_add_category_lookup (TolarSearchSql *sql, const gint64 *ids, guint n_ids)
 {
+  g_return_if_fail (n_ids > 0);
+
   tolar_search_sql_add (sql, "SELECT id FROM transactions WHERE category_id != 0 AND ", "");
-  add_category_test (sql, (const gint64 *) ids->data, ids->len);
+  add_category_test (sql, ids, n_ids);
   tolar_search_sql_add (sql, " UNION ALL SELECT transaction_id FROM parts WHERE ", "");
-  add_category_test (sql, (const gint64 *) ids->data, ids->len);
+  add_category_test (sql, ids, n_ids);
 }
 
 static void
@@ -148,7 +150,8 @@ add_meaning_lookup (TolarSearchSql *sql, const TolarMeaning *meaning)
     tolar_search_sql_add (sql, "SELECT id FROM transactions WHERE date BETWEEN ? AND ?", "ii",
                           meaning->days.from, meaning->days.to);
   else
-    add_category_lookup (sql, meaning->category_ids);
+    tolar_search_sql_add_category_lookup (sql, (const gint64 *) meaning->category_ids->data,
+                                          meaning->category_ids->len);
 }
 
 void

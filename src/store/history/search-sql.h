@@ -21,6 +21,8 @@ void tolar_search_sql_add (TolarSearchSql *sql, const char *text, const char *ty
  * These words must have the same meanings. */
 void tolar_search_sql_add_lookup (TolarSearchSql *sql, const TolarSearchTerms *terms,
                                   guint64 group);
+/* The same for categories, other than the lack of one. */
+void tolar_search_sql_add_category_lookup (TolarSearchSql *sql, const gint64 *ids, guint n_ids);
 /* Appends the conditions of a WHERE. */
 void tolar_search_sql_add_conditions (TolarSearchSql *sql, const TolarFilter *filter,
                                       const TolarSearchTerms *terms);

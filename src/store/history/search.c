@@ -14,7 +14,9 @@
 #define STEPS_BETWEEN_CHECKS 2000
 /* About fifteen thousand rows. */
 #define CHECKS_IN_SHORT_WALK 75
+/* A lookup is the bits of a group of words. Without words, it is by the filter's category. */
 #define NO_LOOKUP 0
+#define BY_CATEGORY 1
 
 typedef struct {
   TolarStore *store;
@@ -65,14 +67,23 @@ find_group (const TolarSearchTerms *terms, guint64 bit)
   return group;
 }
 
+static void
+add_lookup (TolarSearchSql *sql, const Search *search, guint64 lookup)
+{
+  if (search->terms->words[0] == NULL)
+    tolar_search_sql_add_category_lookup (sql, &search->filter->category_id, 1);
+  else
+    tolar_search_sql_add_lookup (sql, search->terms, lookup);
+}
+
 /* Up to @limit, which it also gives if it fails. */
 static int
-count_matches (const Search *search, guint64 group, int limit)
+count_matches (const Search *search, guint64 lookup, int limit)
 {
   g_autoptr (TolarSearchSql) sql = tolar_search_sql_new ();
 
   tolar_search_sql_add (sql, "SELECT count(*) FROM (", "");
-  tolar_search_sql_add_lookup (sql, search->terms, group);
+  add_lookup (sql, search, lookup);
   tolar_search_sql_add (sql, " LIMIT ?)", "i", limit);
 
   g_autoptr (TolarQuery) query = tolar_search_sql_start (sql, search->store);
@@ -125,7 +136,7 @@ start_query (const Search *search, guint64 lookup)
   tolar_search_sql_add (sql, "SELECT id, currency, amount FROM transactions ", "");
   if (lookup != NO_LOOKUP) {
     tolar_search_sql_add (sql, "NOT INDEXED WHERE id IN (", "");
-    tolar_search_sql_add_lookup (sql, search->terms, lookup);
+    add_lookup (sql, search, lookup);
     tolar_search_sql_add (sql, ") AND ", "");
   } else {
     tolar_search_sql_add (sql, "WHERE ", "");
@@ -152,11 +163,18 @@ run_query (const Search *search, guint64 lookup, GError **error)
   return tolar_query_finish (query, error) ? g_steal_pointer (&selection) : NULL;
 }
 
+static gboolean
+has_rare_category (const Search *search)
+{
+  return search->filter->has_category && search->filter->category_id != TOLAR_CATEGORY_NONE &&
+         count_matches (search, BY_CATEGORY, FEW) < FEW;
+}
+
 static TolarSelection *
 run_search (Search *search, GError **error)
 {
   if (search->terms->words[0] == NULL)
-    return run_query (search, NO_LOOKUP, error);
+    return run_query (search, has_rare_category (search) ? BY_CATEGORY : NO_LOOKUP, error);
   if (search->limit > 0 && search->filter->sort == TOLAR_SORT_DATE) {
     guint64 lookup = choose_lookup (search, FEW);
     if (lookup != NO_LOOKUP)
