@@ -1,7 +1,6 @@
 /* Reading what is stored. */
 
 #include "cli/output.h"
-#include "core/history/classifier.h"
 #include "services/history/categories.h"
 
 static void
@@ -105,15 +104,26 @@ run_transactions (Cli *cli, GError **error)
   return TRUE;
 }
 
+/* A rule that is refused must leave no new category. */
+static gboolean
+check_rule_like (Cli *cli, const TolarTransaction *transaction, GError **error)
+{
+  g_autoptr (TolarRule) rule = tolar_rule_new_like (transaction, error);
+
+  return rule && tolar_check_rule (cli->workspace, rule, error);
+}
+
 static gboolean
 categorize (Cli *cli, const TolarTransaction *transaction, const char *name, GError **error)
 {
-  g_autofree char *words = tolar_transaction_dup_rule_words (transaction);
-  gint64 id = *name ? tolar_ensure_category (cli->workspace, name, error) : -1;
+  gboolean is_always = *name && cli_get (cli, "always");
 
+  if (is_always && !check_rule_like (cli, transaction, error))
+    return FALSE;
+
+  gint64 id = *name ? tolar_ensure_category (cli->workspace, name, error) : -1;
   return id != 0 &&
-         (id < 0 || !cli_get (cli, "always") ||
-          tolar_add_rule (cli->workspace, words, id, error)) &&
+         (!is_always || tolar_add_rule_like (cli->workspace, transaction->id, id, error)) &&
          tolar_choose_category (cli->workspace, transaction->id, id, error);
 }
 
@@ -130,8 +140,8 @@ run_annotate (Cli *cli, GError **error)
   g_autoptr (TolarTransaction) transaction = cli_parse_id (cli->arguments[0], &id, error)
                                                  ? tolar_get_transaction (cli->workspace, id, error)
                                                  : NULL;
-  return transaction && (!note || tolar_set_note (cli->workspace, id, note, error)) &&
-         (!category || categorize (cli, transaction, category, error));
+  return transaction && (!category || categorize (cli, transaction, category, error)) &&
+         (!note || tolar_set_note (cli->workspace, id, note, error));
 }
 
 static gboolean

@@ -17,6 +17,7 @@ services_lib = static_library(
     'history/balance-check.c',
     'history/categories.c',
     'history/classify.c',
+    'history/explain.c',
     'history/export.c',
     'history/history.c',
     'history/import-account.c',

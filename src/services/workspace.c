@@ -10,6 +10,7 @@
 #include "config.h"
 #include "core/file.h"
 #include "net/http.h"
+#include "services/history/classify.h"
 #include "services/workspace-private.h"
 #include "store/open.h"
 
@@ -68,7 +69,12 @@ tolar_workspace_open (const char *dir, GError **error)
   g_autoptr (TolarWorkspace) workspace = g_new0 (TolarWorkspace, 1);
   workspace->dir = g_path_get_dirname (database);
   workspace->store = tolar_store_open (database, error);
-  return workspace->store ? g_steal_pointer (&workspace) : NULL;
+  if (workspace->store == NULL)
+    return NULL;
+
+  /* On a full disk the history must still open, with the categories that it has. */
+  tolar_classify_if_outdated (workspace->store, NULL);
+  return g_steal_pointer (&workspace);
 }
 
 void

@@ -9,6 +9,7 @@ store_lib = static_library(
     'history/accounts.c',
     'history/anchors.c',
     'history/categories.c',
+    'history/classified.c',
     'history/doubts.c',
     'history/imports.c',
     'history/search-sql.c',

@@ -5,15 +5,25 @@
 #include <sqlite3.h>
 
 #include "core/error.h"
+#include "core/values/date.h"
 #include "core/values/money.h"
 #include "core/values/symbols.h"
 
 typedef struct TolarStore {
   sqlite3 *db;
   char *path;
-  GHashTable *statements; /* idle prepared statements by their text */
-  gboolean has_unindexed; /* the open unit has added transactions */
+  GHashTable *statements;      /* idle prepared statements by their text */
+  gboolean has_unindexed;      /* the open unit has added transactions */
+  TolarDateRange changed_days; /* see tolar_store_take_changed_days() */
 } TolarStore;
+
+static inline void
+tolar_sql_note_changed_day (TolarStore *store, TolarDate day)
+{
+  if (store->changed_days.to == TOLAR_DATE_NONE || day < store->changed_days.from)
+    store->changed_days.from = day;
+  store->changed_days.to = MAX (store->changed_days.to, day);
+}
 
 /* A running statement. Its first failure sticks, and tolar_query_finish() reports it. */
 typedef struct TolarQuery TolarQuery;

@@ -9,6 +9,7 @@ ui_lib = static_library(
     'app/paths.c',
     'app/syncer.c',
     'categories/categories.c',
+    'categories/rule-form.c',
     'connections/browser-login.c',
     'connections/certificate.c',
     'connections/connect.c',

@@ -60,21 +60,21 @@ TolarCategory *tolar_categories_get (GPtrArray *categories, gint64 id);
 /* A category's name in the user's language. A NULL @name is the lack of one. */
 const char *tolar_category_translate (const char *name);
 const char *tolar_categories_get_label (GPtrArray *categories, gint64 id);
+/* By its name, in English or Czech if it is one of ours, whatever the case and diacritics. An
+ * element of @categories. */
+TolarCategory *tolar_categories_find (GPtrArray *categories, const char *name, GError **error);
 
-/* Gives its category to transactions whose party, or else text, holds its words. */
+/* The English name that a built-in category starts with, and the id for such a name, or none. */
+const char *tolar_category_get_first_name (gint64 id);
+gint64 tolar_category_find_built_in (const char *name);
+
+/* A rule that a new database starts with. It stands for the lexicon's phrases that begin with its
+ * words: deleting it turns them off. */
 typedef struct {
-  gint64 id;
-  char *words; /* see tolar_text_to_words() */
+  const char *words; /* not terminated */
+  gsize length;
   gint64 category_id;
-  gboolean is_own; /* the user made it, so it outranks ours */
-} TolarRule;
+} TolarStarterRule;
 
-void tolar_rule_free (TolarRule *rule);
-
-typedef struct {
-  const char *name;
-  const char *rules; /* each rule's words, parted by commas */
-} TolarStarterCategory;
-
-/* In the order of their ids from 1, then one with a NULL name. */
-const TolarStarterCategory *tolar_starter_categories (void);
+/* The caller frees the array. */
+GArray *tolar_list_starter_rules (void);

@@ -2,6 +2,7 @@
 
 #include <string.h>
 
+#include "core/history/lexicon.h"
 #include "core/values/text.h"
 
 #define MAX_ACRONYM_LENGTH 3
@@ -25,18 +26,27 @@ is_listed (const char *list, const char *word)
   return FALSE;
 }
 
+static gboolean
+is_phrase (const char *text, gsize length, TolarPhraseKind kinds)
+{
+  g_autofree char *part = g_strndup (text, length), *words = tolar_lexicon_split (part);
+  const char *end;
+
+  return tolar_lexicon_match (words, kinds, &end) && *end == '\0';
+}
+
 static const char *
 skip_lead (const char *text)
 {
-  const char *star = strchr (text, '*');
   const char *colon = strchr (text, ':');
 
   if (colon && (g_str_has_prefix (text, "Nákup") || g_str_has_prefix (text, "Platba")))
-    return colon + 1;
-  if (star && star[1] &&
-      g_regex_match_simple ("^(gopay|paypal|sumup|comgate|payu|zettle_?|sq|nyx) *\\*", text,
-                            G_REGEX_CASELESS, 0))
-    return star + 1;
+    text = colon + 1;
+
+  gsize length = strcspn (text, "*,");
+  if (text[length] != '\0' && text[length + 1] != '\0' &&
+      is_phrase (text, length, TOLAR_PHRASE_GATEWAY | TOLAR_PHRASE_OPENING))
+    return text + length + 1;
   return text;
 }
 
@@ -74,13 +84,115 @@ tolar_find_merchant (const TolarTransaction *transaction)
   g_autofree char *head = g_strndup (text, strcspn (text, ",;*"));
   g_auto (GStrv) words = g_strsplit (head, " ", -1);
   GString *name = g_string_new (NULL);
+  gboolean is_shouted = !has_lower_case (head);
 
   for (GStrv word = words; *word; word++) {
     if (**word == '\0')
       continue;
     if (name->len > 0 && (strpbrk (*word, G_CSET_DIGITS) || is_listed (tails, *word)))
       break;
-    append_word (name, *word, !has_lower_case (head));
+    append_word (name, *word, is_shouted);
   }
   return g_string_free (name, name->len == 0);
+}
+
+gboolean
+tolar_is_from_terminal (const TolarTransaction *transaction)
+{
+  return transaction->kind == TOLAR_KIND_CARD ||
+         (transaction->kind == TOLAR_KIND_OTHER && transaction->counterparty_account == NULL);
+}
+
+static const char *
+skip_phrases (const char *word, TolarPhraseKind kinds)
+{
+  const char *end;
+
+  while (tolar_lexicon_match (word, kinds, &end))
+    word = tolar_lexicon_next_word (end);
+  return word;
+}
+
+gboolean
+tolar_is_through_gateway (const TolarTransaction *transaction)
+{
+  if (transaction->counterparty_name == NULL)
+    return FALSE;
+
+  g_autofree char *words = tolar_lexicon_split (transaction->counterparty_name);
+  const TolarPhrase *gateway = tolar_lexicon_match (words, TOLAR_PHRASE_GATEWAY, NULL);
+  if (gateway == NULL || strlen (gateway->letters) <= MAX_ACRONYM_LENGTH || strchr (words, '*'))
+    return FALSE;
+  return !tolar_is_from_terminal (transaction) ||
+         *skip_phrases (words, TOLAR_PHRASE_GATEWAY | TOLAR_PHRASE_AFTER_NAME) == '\0';
+}
+
+static gboolean
+has_digit (const char *word)
+{
+  return strcspn (word, G_CSET_DIGITS) < strcspn (word, " ,*");
+}
+
+static void
+append_plain_word (GString *text, const char *gap, const char *word)
+{
+  if (text->len > 0)
+    g_string_append (text, gap);
+  g_string_append_len (text, word, (gssize) strcspn (word, " ,*"));
+}
+
+char *
+tolar_dup_steady_words (const char *message)
+{
+  if (message == NULL)
+    return NULL;
+
+  g_autofree char *words = tolar_lexicon_split (message);
+  GString *steady = g_string_new (NULL);
+  gboolean is_in_run = FALSE;
+
+  for (const char *word = words; *word; word = tolar_lexicon_next_word (word)) {
+    if (!is_in_run)
+      word = skip_phrases (word, TOLAR_PHRASE_BEFORE_NAME | TOLAR_PHRASE_REFUND);
+
+    gboolean is_steady =
+        *word && !has_digit (word) && !tolar_lexicon_match (word, TOLAR_PHRASE_MONTH, NULL);
+    if (is_steady)
+      append_plain_word (steady, is_in_run ? " " : TOLAR_WORDS_APART, word);
+    is_in_run = is_steady;
+  }
+  return g_string_free (steady, steady->len == 0);
+}
+
+static char *
+dup_name_words (const char *text)
+{
+  g_autofree char *words = tolar_lexicon_split (skip_lead (text));
+  GString *name = g_string_new (NULL);
+
+  for (const char *word = skip_phrases (words, TOLAR_PHRASE_BEFORE_NAME | TOLAR_PHRASE_REFUND);
+       *word; word = tolar_lexicon_next_word (word)) {
+    if (name->len > 0 && (word[-1] == ',' || has_digit (word) ||
+                          tolar_lexicon_match (word, TOLAR_PHRASE_AFTER_NAME, NULL)))
+      break;
+    if (strspn (word, G_CSET_DIGITS) < strcspn (word, " ,*"))
+      append_plain_word (name, " ", word);
+  }
+  return g_string_free (name, name->len == 0);
+}
+
+char *
+tolar_dup_payee_words (const TolarTransaction *transaction)
+{
+  g_return_val_if_fail (transaction != NULL, NULL);
+
+  if (tolar_is_through_gateway (transaction))
+    return tolar_dup_steady_words (transaction->message);
+  if (transaction->counterparty_name != NULL)
+    return dup_name_words (transaction->counterparty_name);
+  if (transaction->kind == TOLAR_KIND_CARD && transaction->message != NULL)
+    return dup_name_words (transaction->message);
+  if (transaction->counterparty_account == NULL)
+    return tolar_dup_steady_words (transaction->message);
+  return NULL;
 }

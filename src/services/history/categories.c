@@ -2,11 +2,15 @@
 
 #include <glib/gi18n.h>
 
+#include "core/history/rule-index.h"
 #include "core/values/text.h"
 #include "services/history/classify.h"
 #include "services/workspace-private.h"
 #include "store/history/categories.h"
+#include "store/history/search.h"
 #include "store/history/transactions.h"
+
+#define N_TO_TRY_A_RULE_ON 2000
 
 static int
 compare_labels (gconstpointer a, gconstpointer b)
@@ -31,52 +35,27 @@ tolar_list_rules (TolarWorkspace *workspace, GError **error)
   return tolar_store_list_rules (workspace->store, error);
 }
 
-TolarCategory *
-tolar_categories_find (GPtrArray *categories, const char *name, GError **error)
-{
-  g_autofree char *wanted = g_strstrip (tolar_text_fold (name));
-
-  for (guint i = 0; i < categories->len; i++) {
-    TolarCategory *category = categories->pdata[i];
-    g_autofree char *own = tolar_text_fold (category->name),
-                    *translated = tolar_text_fold (tolar_category_translate (category->name));
-
-    if (g_str_equal (wanted, own) || g_str_equal (wanted, translated))
-      return category;
-  }
-  return tolar_fail_null (error, TOLAR_ERROR_INVALID, _ ("There is no category “%s”."), name);
-}
-
 static gboolean
 rename_category (GPtrArray *categories, TolarCategory *category, const char *name, GError **error)
 {
   g_autofree char *clean = tolar_text_clean (name);
-  const TolarCategory *namesake = clean ? tolar_categories_find (categories, clean, NULL) : NULL;
 
   if (clean == NULL)
     return tolar_fail (error, TOLAR_ERROR_INVALID, _ ("The category needs a name."));
-  if (namesake && namesake != category)
-    return tolar_fail (error, TOLAR_ERROR_INVALID, _ ("There is already a category “%s”."), clean);
   /* One of ours keeps following the language. */
-  if (namesake == NULL || !g_str_equal (clean, tolar_category_translate (category->name)))
-    tolar_text_set (&category->name, clean);
+  if (category->name && g_str_equal (clean, tolar_category_translate (category->name)))
+    return TRUE;
+
+  g_autoptr (GPtrArray) others = g_ptr_array_new ();
+  g_ptr_array_extend (others, categories, NULL, NULL);
+  g_ptr_array_remove (others, category);
+
+  const TolarCategory *namesake = tolar_categories_find (others, clean, NULL);
+  if (namesake != NULL)
+    return tolar_fail (error, TOLAR_ERROR_INVALID, _ ("There is already a category “%s”."),
+                       tolar_category_translate (namesake->name));
+  tolar_text_set (&category->name, clean);
   return TRUE;
-}
-
-gint64
-tolar_ensure_category (TolarWorkspace *workspace, const char *name, GError **error)
-{
-  g_autoptr (GPtrArray) categories = tolar_list_categories (workspace, error);
-  TolarCategory *category = categories ? tolar_categories_find (categories, name, NULL) : NULL;
-
-  if (categories == NULL || category != NULL)
-    return category ? category->id : 0;
-
-  TolarCategory fresh = { 0 };
-  gboolean ok = rename_category (categories, &fresh, name, error) &&
-                tolar_store_save_category (workspace->store, &fresh, error);
-  g_free (fresh.name);
-  return ok ? fresh.id : 0;
 }
 
 static gboolean
@@ -89,35 +68,74 @@ set_budget (TolarCategory *category, const char *budget, const char *currency, G
            tolar_fail (error, TOLAR_ERROR_INVALID, _ ("The amount must be more than zero."))));
 }
 
-gboolean
-tolar_change_category (TolarWorkspace *workspace, gint64 id, const char *name, const char *budget,
-                       const char *currency, GError **error)
+static gboolean
+set_nature (TolarCategory *category, const char *nature, GError **error)
 {
-  g_autoptr (GPtrArray) categories = tolar_list_categories (workspace, error);
-  TolarCategory *category = categories ? tolar_categories_get (categories, id) : NULL;
-
-  if (category == NULL)
-    return categories &&
-           tolar_fail (error, TOLAR_ERROR_INVALID, _ ("The category no longer exists."));
-  return (!name || rename_category (categories, category, name, error)) &&
-         (!budget || set_budget (category, budget, currency, error)) &&
-         tolar_store_save_category (workspace->store, category, error);
-}
-
-gboolean
-tolar_set_category_nature (TolarWorkspace *workspace, gint64 id, TolarNature nature, GError **error)
-{
-  g_autoptr (GPtrArray) categories = tolar_list_categories (workspace, error);
-  TolarCategory *category = categories ? tolar_categories_get (categories, id) : NULL;
-
-  if (category == NULL)
-    return categories &&
-           tolar_fail (error, TOLAR_ERROR_INVALID, _ ("The category no longer exists."));
-  if (id == TOLAR_CATEGORY_TRANSFER && nature != TOLAR_NATURE_NEITHER)
+  if (!tolar_nature_parse (nature, &category->nature, error))
+    return FALSE;
+  if (category->id == TOLAR_CATEGORY_TRANSFER && category->nature != TOLAR_NATURE_NEITHER)
     return tolar_fail (error, TOLAR_ERROR_INVALID,
                        _ ("Own transfers are always neither income nor spending."));
-  category->nature = nature;
-  return tolar_store_save_category (workspace->store, category, error);
+  return TRUE;
+}
+
+static TolarCategory *
+require_category (GPtrArray *categories, gint64 id, GError **error)
+{
+  TolarCategory *category = tolar_categories_get (categories, id);
+
+  if (category == NULL)
+    return tolar_fail_null (error, TOLAR_ERROR_INVALID, _ ("The category no longer exists."));
+  return category;
+}
+
+gint64
+tolar_save_category (TolarWorkspace *workspace, gint64 id, const TolarCategoryForm *form,
+                     GError **error)
+{
+  g_return_val_if_fail (form != NULL && (id != 0 || form->name != NULL), 0);
+
+  g_autoptr (TolarUnit) unit = tolar_store_begin (workspace->store, error);
+  g_autoptr (GPtrArray) categories =
+      unit ? tolar_store_list_categories (workspace->store, error) : NULL;
+  if (categories == NULL)
+    return 0;
+  if (id == 0)
+    g_ptr_array_add (categories, g_new0 (TolarCategory, 1));
+
+  TolarCategory *category = require_category (categories, id, error);
+  if (category == NULL)
+    return 0;
+
+  TolarNature old_nature = category->nature;
+  if ((form->name && !rename_category (categories, category, form->name, error)) ||
+      (form->budget && !set_budget (category, form->budget, form->currency, error)) ||
+      (form->nature && !set_nature (category, form->nature, error)) ||
+      !tolar_store_save_category (workspace->store, category, error))
+    return 0;
+  /* The nature says what is a refund. */
+  if (id != 0 && category->nature != old_nature && !tolar_classify_all (workspace->store, error))
+    return 0;
+  return tolar_unit_commit (unit, error) ? category->id : 0;
+}
+
+gint64
+tolar_ensure_category (TolarWorkspace *workspace, const char *name, GError **error)
+{
+  g_autoptr (GPtrArray) categories = tolar_store_list_categories (workspace->store, error);
+
+  if (categories == NULL)
+    return 0;
+
+  const TolarCategory *category = tolar_categories_find (categories, name, NULL);
+  if (category != NULL)
+    return category->id;
+
+  TolarCategory fresh = { 0 };
+  gboolean ok = rename_category (categories, &fresh, name, error) &&
+                tolar_store_save_category (workspace->store, &fresh, error);
+  g_free (fresh.name);
+  return ok ? fresh.id : 0;
 }
 
 static gboolean
@@ -143,33 +161,68 @@ tolar_choose_category (TolarWorkspace *workspace, gint64 transaction_id, gint64 
                        GError **error)
 {
   g_autoptr (TolarUnit) unit = tolar_store_begin (workspace->store, error);
-  g_autoptr (TolarClassifier) classifier =
-      unit ? tolar_load_classifier (workspace->store, error) : NULL;
-  g_autoptr (TolarTransaction) transaction =
-      classifier ? tolar_store_get_transaction (workspace->store, transaction_id, error) : NULL;
+  g_autoptr (GPtrArray) categories =
+      unit ? tolar_store_list_categories (workspace->store, error) : NULL;
 
-  if (transaction == NULL)
+  if (categories == NULL || (category_id > 0 && !require_category (categories, category_id, error)))
     return FALSE;
-  transaction->category_id = category_id;
-  transaction->is_category_chosen = category_id >= 0;
-  tolar_classify (classifier, transaction);
-  return tolar_store_save_transaction (workspace->store, transaction, error) &&
+
+  g_autoptr (TolarTransaction) transaction =
+      tolar_store_get_transaction (workspace->store, transaction_id, error);
+  return transaction && tolar_classify_choice (workspace->store, transaction, category_id, error) &&
          tolar_unit_commit (unit, error);
 }
 
 gboolean
-tolar_add_rule (TolarWorkspace *workspace, const char *text, gint64 category_id, GError **error)
+tolar_check_rule (TolarWorkspace *workspace, const TolarRule *rule, GError **error)
 {
-  g_autofree char *words = tolar_text_to_words (text);
+  g_autoptr (TolarSelection) recent =
+      tolar_store_select (workspace->store, &(TolarFilter){ 0 }, N_TO_TRY_A_RULE_ON, NULL, error);
+  g_autoptr (GPtrArray) items = tolar_transaction_array_new ();
 
-  if (words == NULL)
-    return tolar_fail (error, TOLAR_ERROR_INVALID, _ ("A rule needs at least one word."));
+  for (guint i = 0; recent && i < recent->ids->len; i++) {
+    TolarTransaction *item =
+        tolar_store_get_list_row (workspace->store, g_array_index (recent->ids, gint64, i), error);
+
+    if (item == NULL)
+      return FALSE;
+    g_ptr_array_add (items, item);
+  }
+  return recent && tolar_rule_check_reach (rule, items, error);
+}
+
+gboolean
+tolar_add_rule (TolarWorkspace *workspace, const TolarRule *rule, gint64 category_id,
+                GError **error)
+{
+  g_return_val_if_fail (rule != NULL, FALSE);
 
   g_autoptr (TolarUnit) unit = tolar_store_begin (workspace->store, error);
-  return unit &&
-         tolar_store_add_rule (workspace->store, &(TolarRule){ 0, words, category_id, TRUE },
-                               error) &&
+  TolarRule whole = *rule;
+
+  whole.category_id = category_id;
+  return unit && tolar_check_rule (workspace, rule, error) &&
+         tolar_store_add_rule (workspace->store, &whole, error) &&
          apply_rules (workspace, unit, error);
+}
+
+gboolean
+tolar_add_rule_like (TolarWorkspace *workspace, gint64 transaction_id, gint64 category_id,
+                     GError **error)
+{
+  g_autoptr (GPtrArray) categories = tolar_store_list_categories (workspace->store, error);
+  const TolarCategory *category =
+      categories ? require_category (categories, category_id, error) : NULL;
+  g_autoptr (TolarTransaction) transaction =
+      category ? tolar_store_get_list_row (workspace->store, transaction_id, error) : NULL;
+  g_autoptr (TolarRule) rule = transaction ? tolar_rule_new_like (transaction, error) : NULL;
+
+  if (rule == NULL)
+    return FALSE;
+  /* What one pays to one's employer is no wage. */
+  if (transaction->amount.minor > 0 && category_id == TOLAR_CATEGORY_WAGES)
+    rule->direction = TOLAR_DIRECTION_IN;
+  return tolar_add_rule (workspace, rule, category_id, error);
 }
 
 gboolean

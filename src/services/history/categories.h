@@ -1,30 +1,41 @@
 #pragma once
 
 #include "core/history/category.h"
-#include "core/history/transaction.h"
+#include "core/history/rule.h"
 #include "services/workspace.h"
 
 /* Arrays that own their TolarCategories, sorted for the user's language, and their TolarRules. */
 GPtrArray *tolar_list_categories (TolarWorkspace *workspace, GError **error);
 GPtrArray *tolar_list_rules (TolarWorkspace *workspace, GError **error);
 
-/* By its name or its translation, whatever the case and diacritics. An element of @categories. */
-TolarCategory *tolar_categories_find (GPtrArray *categories, const char *name, GError **error);
 /* The id of the category with this name, which is made if there is none. 0 on failure. */
 gint64 tolar_ensure_category (TolarWorkspace *workspace, const char *name, GError **error);
 
-/* Renames it and sets its budget, as typed: an empty @budget removes it. NULL leaves either. */
-gboolean tolar_change_category (TolarWorkspace *workspace, gint64 id, const char *name,
-                                const char *budget, const char *currency, GError **error);
-gboolean tolar_set_category_nature (TolarWorkspace *workspace, gint64 id, TolarNature nature, GError **error);
+/* As typed. NULL leaves a thing as it is. */
+typedef struct {
+  const char *name;
+  const char *budget; /* empty for none */
+  const char *currency;
+  const char *nature; /* see tolar_nature_parse() */
+} TolarCategoryForm;
+
+/* Changes the category, or makes one if @id is 0. Returns its id, or 0 with nothing changed. */
+gint64 tolar_save_category (TolarWorkspace *workspace, gint64 id, const TolarCategoryForm *form,
+                            GError **error);
 gboolean tolar_delete_category (TolarWorkspace *workspace, gint64 id, GError **error);
 
-/* The user's choice, which nothing overwrites. A negative @category_id hands it back to the rules.
- */
+/* The user's choice, which nothing overwrites and Tolar learns from. A negative @category_id hands
+ * it back to the rules. */
 gboolean tolar_choose_category (TolarWorkspace *workspace, gint64 transaction_id,
                                 gint64 category_id, GError **error);
 
-/* Both apply to past transactions too, except those whose category the user chose. */
-gboolean tolar_add_rule (TolarWorkspace *workspace, const char *text, gint64 category_id,
+/* Fails if the rule would match nearly all of the recent history. */
+gboolean tolar_check_rule (TolarWorkspace *workspace, const TolarRule *rule, GError **error);
+
+/* These apply to past transactions too, except those whose category the user chose. */
+gboolean tolar_add_rule (TolarWorkspace *workspace, const TolarRule *rule, gint64 category_id,
                          GError **error);
+/* One that catches the transaction and its like. */
+gboolean tolar_add_rule_like (TolarWorkspace *workspace, gint64 transaction_id, gint64 category_id,
+                              GError **error);
 gboolean tolar_delete_rule (TolarWorkspace *workspace, gint64 id, GError **error);

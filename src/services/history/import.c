@@ -203,6 +203,7 @@ tolar_run_imports (TolarWorkspace *workspace, GPtrArray *imports, gboolean is_pr
     if (!run_import (workspace->store, imports->pdata[i], error))
       return FALSE;
   return unit && (is_preview || (tolar_link_orders (workspace->store, first_new_id, error) &&
+                                 tolar_classify_changes (workspace->store, error) &&
                                  tolar_unit_commit (unit, error)));
 }
 

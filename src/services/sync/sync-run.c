@@ -4,6 +4,7 @@
 
 #include "services/connections/health.h"
 #include "services/history/balance-check.h"
+#include "services/history/classify.h"
 #include "services/history/matcher.h"
 #include "services/history/pair-transfers.h"
 #include "services/payments/follow-orders.h"
@@ -152,7 +153,7 @@ store_batch (Run *run, const TolarAccount *account, TolarBatch *batch, gboolean 
                           &(TolarSource){ run->session->bank->id, .is_bank = TRUE }, batch, &result,
                           error) ||
       !tolar_pair_transfers (run->store, tolar_batch_get_span (batch), error) ||
-      !tolar_unit_commit (unit, error))
+      !tolar_classify_changes (run->store, error) || !tolar_unit_commit (unit, error))
     return FALSE;
 
   run->report->n_added += added->len;

@@ -127,6 +127,7 @@ tolar_store_save_transaction (TolarStore *store, TolarTransaction *transaction, 
                     t->is_reversal, t->mcc);
   tolar_query_bind (query, "sl", search_text, t->id);
   store->has_unindexed |= t->id == 0;
+  tolar_sql_note_changed_day (store, t->date);
   tolar_query_next (query);
   if (!tolar_query_finish (query, error))
     return FALSE;

@@ -3,12 +3,21 @@
 #include "ui/categories/categories.h"
 
 #include "services/history/categories.h"
+#include "services/history/explain.h"
 #include "ui/app/job.h"
+#include "ui/categories/rule-form.h"
+
+#define NOT_YET_KNOWN "…"
+
+typedef struct {
+  char currency[4];
+  TolarNature nature;
+} Settings;
 
 typedef struct {
   gint64 id;
-  char currency[4];
-  GtkWidget *name, *budget, *words;
+  Settings settings;
+  GtkWidget *name, *budget, *nature, *words;
 } Editor;
 
 void
@@ -23,9 +32,43 @@ ui_add_category_choices (GtkWidget *choice)
 }
 
 static void
+work_explain (TolarWorkspace *workspace, UiJob *job)
+{
+  job->result = tolar_explain_category (workspace, job->id, &job->error);
+  job->free_result = (GDestroyNotify) tolar_explanation_free;
+}
+
+static void
+on_explained (GtkWidget *row, UiJob *job)
+{
+  /* The user may have been quicker. */
+  if (g_str_equal (adw_action_row_get_subtitle (ADW_ACTION_ROW (row)), NOT_YET_KNOWN))
+    adw_action_row_set_subtitle (ADW_ACTION_ROW (row), ((TolarExplanation *) job->result)->text);
+}
+
+GtkWidget *
+ui_add_category_reason (GtkWidget *group, gint64 transaction_id)
+{
+  GtkWidget *row = ui_fact (group, _ ("Why this category"), NOT_YET_KNOWN);
+
+  ui_run (row, (UiJob){ work_explain, on_explained, .id = transaction_id });
+  return row;
+}
+
+void
+ui_show_choice_reason (GtkWidget *row)
+{
+  adw_action_row_set_subtitle (ADW_ACTION_ROW (row), _ ("You chose it."));
+}
+
+static void
 work_save (TolarWorkspace *workspace, UiJob *job)
 {
-  tolar_change_category (workspace, job->id, job->text, job->other_text, job->input, &job->error);
+  const Settings *settings = job->input;
+  TolarCategoryForm form = { job->text, job->other_text, settings->currency,
+                             tolar_nature_get_id (settings->nature) };
+
+  tolar_save_category (workspace, job->id, &form, &job->error);
 }
 
 static void
@@ -33,11 +76,12 @@ save (GtkWidget *source, gint64 id)
 {
   Editor *editor = ui_dialog_get_state (source);
 
+  editor->settings.nature = (TolarNature) ui_choice_get (editor->nature);
   ui_run_in_dialog (source,
                     (UiJob){ work_save, ui_close_when_done, .id = id,
                              .text = g_strdup (ui_entry_text (editor->name)),
                              .other_text = g_strstrip (g_strdup (ui_entry_text (editor->budget))),
-                             .input = editor->currency });
+                             .input = &editor->settings });
 }
 
 static void
@@ -63,7 +107,10 @@ ask_to_delete (GtkWidget *source, gint64 id)
 static void
 work_add_rule (TolarWorkspace *workspace, UiJob *job)
 {
-  tolar_add_rule (workspace, job->text, job->id, &job->error);
+  g_autoptr (TolarRule) rule = tolar_rule_parse (&(TolarRuleForm){ job->text }, &job->error);
+
+  if (rule != NULL)
+    tolar_add_rule (workspace, rule, job->id, &job->error);
 }
 
 static void
@@ -99,11 +146,13 @@ fill_rules (GtkWidget *box)
                                   "words of a rule. What you chose by hand stays."));
   editor->words = ui_on (ui_entry (group, _ ("Words of a new rule"), NULL), add_rule, editor->id);
   ui_icon_button (editor->words, "list-add-symbolic", _ ("Add Rule"), add_rule, editor->id);
+  ui_link (group, _ ("New Rule by Account, Symbol or Amount"), NULL, ui_show_rule_form, editor->id);
   for (guint i = 0; rules && i < rules->len; i++) {
     const TolarRule *rule = rules->pdata[i];
 
     if (rule->category_id == editor->id)
-      ui_icon_button (ui_row (group, rule->words, rule->is_own ? _ ("Your rule") : NULL),
+      ui_icon_button (ui_row (group, ui_temp (tolar_rule_describe (rule, ui_model ()->accounts)),
+                              rule->is_own ? _ ("Your rule") : NULL),
                       "user-trash-symbolic", _ ("Delete Rule"), delete_rule, rule->id);
   }
 }
@@ -116,17 +165,23 @@ edit (GtkWidget *source, gint64 id)
   GtkWidget *box = ui_dialog (source, _ ("Category"), editor, g_free),
             *group = ui_group (box, NULL, NULL);
 
-  g_strlcpy (editor->currency,
+  g_strlcpy (editor->settings.currency,
              tolar_text_or (category->budget.currency,
                             ui_temp (g_settings_get_string (ui_model ()->settings, "currency"))),
-             sizeof editor->currency);
+             sizeof editor->settings.currency);
   editor->name =
       ui_on (ui_entry (group, _ ("Name"), tolar_category_translate (category->name)), save, id);
-  editor->budget = ui_on (ui_entry (group, ui_format (_ ("Monthly budget in %s"), editor->currency),
-                                    tolar_money_is_set (category->budget)
-                                        ? ui_temp (tolar_money_to_string (category->budget))
-                                        : NULL),
-                          save, id);
+  editor->budget =
+      ui_on (ui_entry (group, ui_format (_ ("Monthly budget in %s"), editor->settings.currency),
+                       tolar_money_is_set (category->budget)
+                           ? ui_temp (tolar_money_to_string (category->budget))
+                           : NULL),
+             save, id);
+  editor->nature = ui_choice (group, _ ("Counts as"));
+  for (TolarNature nature = 0; nature < TOLAR_N_NATURES; nature++)
+    ui_choice_add (editor->nature, tolar_nature_get_label (nature), nature);
+  ui_choice_select (editor->nature, category->nature);
+  gtk_widget_set_sensitive (editor->nature, id != TOLAR_CATEGORY_TRANSFER);
   ui_dialog_add_action (box, _ ("Save"), save, id);
   ui_follow_model (ui_column (box, 0), fill_rules);
   if (id != TOLAR_CATEGORY_TRANSFER)
@@ -136,7 +191,7 @@ edit (GtkWidget *source, gint64 id)
 static void
 work_add (TolarWorkspace *workspace, UiJob *job)
 {
-  job->id = tolar_ensure_category (workspace, job->text, &job->error);
+  job->id = tolar_save_category (workspace, 0, &(TolarCategoryForm){ job->text }, &job->error);
 }
 
 static void

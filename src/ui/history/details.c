@@ -1,6 +1,6 @@
 /* One transaction, with its note and category. */
 
-#include "core/history/classifier.h"
+#include "core/history/merchant.h"
 #include "core/values/account-number.h"
 #include "services/history/categories.h"
 #include "services/history/history.h"
@@ -11,7 +11,7 @@
 
 typedef struct {
   TolarTransaction *transaction;
-  GtkWidget *offer;
+  GtkWidget *reason, *offer;
 } Details;
 
 static void
@@ -41,7 +41,7 @@ save_note (GtkWidget *entry, TolarTransaction *transaction)
 static void
 work_rule (TolarWorkspace *workspace, UiJob *job)
 {
-  tolar_add_rule (workspace, job->text, job->id, &job->error);
+  tolar_add_rule_like (workspace, job->id, job->other_id, &job->error);
 }
 
 static void
@@ -56,9 +56,8 @@ add_rule (GtkWidget *source, gint64 category_id)
 {
   Details *details = ui_dialog_get_state (source);
 
-  ui_run_in_dialog (source,
-                    (UiJob){ work_rule, on_rule_added, .id = category_id,
-                             .text = tolar_transaction_dup_rule_words (details->transaction) });
+  ui_run_in_dialog (source, (UiJob){ work_rule, on_rule_added, .id = details->transaction->id,
+                                     .other_id = category_id });
 }
 
 static void
@@ -72,16 +71,19 @@ on_category_chosen (GtkWidget *choice)
 {
   Details *details = ui_dialog_get_state (choice);
   gint64 id = ui_choice_get (choice);
-  gboolean can_offer = id != TOLAR_CATEGORY_NONE &&
-                       ui_temp (tolar_transaction_dup_rule_words (details->transaction));
+  g_autoptr (TolarRule) rule = tolar_rule_new_like (details->transaction, NULL);
+  gboolean can_offer = id != TOLAR_CATEGORY_NONE && rule != NULL;
 
   ui_run (ui_root (choice),
           (UiJob){ work_category, .id = details->transaction->id, .other_id = id });
+  ui_show_choice_reason (details->reason);
   ui_clear (details->offer);
   gtk_widget_set_visible (details->offer, can_offer);
   ui_button (ui_banner (details->offer, UI_NOTICE,
                         ui_format (_ ("Do the same for all of “%s”, now and in future?"),
-                                   tolar_transaction_get_title (details->transaction))),
+                                   rule && tolar_is_through_gateway (details->transaction)
+                                       ? rule->words
+                                       : tolar_transaction_get_title (details->transaction))),
              _ ("Always"), NULL, add_rule, id);
 }
 
@@ -144,6 +146,7 @@ ui_show_transaction (GtkWidget *source, gint64 id)
             *note = ui_entry (group, _ ("Note"), item->note);
   ui_add_category_choices (category);
   ui_choice_select (category, item->category_id);
+  details->reason = ui_add_category_reason (group, item->id);
   details->offer = ui_column (box, 0);
   gtk_widget_hide (details->offer);
   g_signal_connect (note, "entry-activated", G_CALLBACK (save_note), item);
