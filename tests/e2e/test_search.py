@@ -117,9 +117,10 @@ def test_categories_and_parts(tmp_path):
         tolar.run("annotate", ids[letter], "--category", name)
     tolar.build = PLAIN
     tolar.run("categories", "set", "Chata", "--name", "Dům & zahrada")
-    expect(tolar, {"A": ["groceries", "grocer", "groceries 1 234,50 Kč"],
+    expect(tolar, {"A": ["groceries", "POTRAVINY", "grocer", "potraviny 1 234,50 Kč"],
                    "BG": ["dum & zahrada", "zahrada"], "G": ["zahrada duben"], "E": ["eating out"],
                    "": ["chata", "groceries benes", "out"]})
+    assert found(tolar, "groceries", env={"LANG": "cs_CZ.UTF-8"}) == "A"
 
     # Some of one, and the whole of another.
     for letter, amount in [("B", -100), ("G", -12300)]:

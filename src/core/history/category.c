@@ -186,17 +186,25 @@ are_alike (const char *name, const char *other)
   return g_str_equal (folded, other_folded);
 }
 
+const char *
+tolar_category_get_other_name (const char *name)
+{
+  g_return_val_if_fail (name != NULL, NULL);
+
+  for (gsize i = 0; i < G_N_ELEMENTS (built_ins); i++) {
+    if (g_str_equal (name, built_ins[i].name))
+      return built_ins[i].czech_name;
+    if (g_str_equal (name, built_ins[i].czech_name))
+      return built_ins[i].name;
+  }
+  return name;
+}
+
 static gboolean
 is_translation (const char *name, const char *stored)
 {
-  for (gsize i = 0; i < G_N_ELEMENTS (built_ins); i++) {
-    const char *english = built_ins[i].name, *czech = built_ins[i].czech_name;
-
-    if ((g_str_equal (stored, english) && are_alike (name, czech)) ||
-        (g_str_equal (stored, czech) && are_alike (name, english)))
-      return TRUE;
-  }
-  return are_alike (name, tolar_category_translate (stored));
+  return are_alike (name, tolar_category_get_other_name (stored)) ||
+         are_alike (name, tolar_category_translate (stored));
 }
 
 static gboolean

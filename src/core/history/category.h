@@ -67,6 +67,8 @@ TolarCategory *tolar_categories_find (GPtrArray *categories, const char *name, G
 /* The English name that a built-in category starts with, and the id for such a name, or none. */
 const char *tolar_category_get_first_name (gint64 id);
 gint64 tolar_category_find_built_in (const char *name);
+/* The Czech for a built-in category's English name and the reverse, in every locale; else @name. */
+const char *tolar_category_get_other_name (const char *name);
 
 /* A rule that a new database starts with. It stands for the lexicon's phrases that begin with its
  * words: deleting it turns them off. */

@@ -385,7 +385,7 @@ read_categories (Parser *parser, const char *clean, GPtrArray *categories)
 
   for (guint i = 0; i < categories->len; i++) {
     const TolarCategory *category = categories->pdata[i];
-    const char *names[] = { category->name, tolar_category_translate (category->name) };
+    const char *names[] = { category->name, tolar_category_get_other_name (category->name) };
     guint64 words = 0;
 
     for (gsize j = 0; j < G_N_ELEMENTS (names); j++)
