@@ -14,7 +14,7 @@ import unicodedata
 from harness import PLAIN, Tolar
 
 TOWNS = ["PRAHA", "PRAHA 4", "BRNO", "OSTRAVA", "PLZEN", "OLOMOUC", "HRADEC KRALOVE", "USTI NAD LABEM",
-         "CESKE BUDEJOVICE", "ZLIN", "KOLIN", "TREBIC", "CHOTEBOR", "ZAMBERK"]
+         "CESKE BUDEJOVICE", "ZLIN", "KOLIN", "TREBIC", "SKUTEC", "NEPOMUK"]
 FORMS = ["{name}", "{name} {branch}", "{name} {town}", "{name} {branch} {town}", "{name}, {town}",
          "{name} S.R.O.", "{gateway}{name}", "{name} - {town}"]
 GATEWAYS = ["GOPAY *", "PAYPAL *", "SUMUP *", "COMGATE*", "PAYU*"]

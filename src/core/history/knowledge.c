@@ -59,7 +59,7 @@ stands_alone (const Scan *scan, const char *end)
 {
   const char *next = end + (*end != '\0' && !g_ascii_isdigit (*end));
 
-  if (g_ascii_isdigit (*next))
+  if (strcspn (next, G_CSET_DIGITS) < strcspn (next, " ,*"))
     return TRUE;
   if (scan->role != ROLE_TERMINAL)
     return tolar_lexicon_match (next, TOLAR_PHRASE_FILLER | TOLAR_PHRASE_PLACE, NULL) != NULL;
@@ -86,6 +86,9 @@ is_meant (const Scan *scan, const TolarPhrase *phrase, const char *end)
 {
   if (is_muted (scan->muted, phrase))
     return FALSE;
+  /* A street may be named after a trade. */
+  if (scan->is_in_address && *end == ' ' && g_ascii_isdigit (end[1]))
+    return FALSE;
   if (!(phrase->kind & TOLAR_PHRASE_BRAND))
     return !scan->is_after_person || scan->role != ROLE_HOLDER;
   if (scan->is_after_person || scan->is_in_address)
@@ -107,7 +110,7 @@ find_phrase (const Scan *scan, const char *word, const char **out_end)
 {
   TolarPhraseKind kinds = TOLAR_PHRASE_NAME | TOLAR_PHRASE_TRADE | TOLAR_PHRASE_PURPOSE |
                           TOLAR_PHRASE_HINT | TOLAR_PHRASE_PERSON;
-  TolarPhraseKind cut_kinds = TOLAR_PHRASE_TRADE;
+  TolarPhraseKind cut_kinds = TOLAR_PHRASE_TRADE | TOLAR_PHRASE_PLACE;
 
   if (scan->is_at_head) {
     kinds |= TOLAR_PHRASE_BRAND | TOLAR_PHRASE_BEFORE_NAME | TOLAR_PHRASE_REFUND;
@@ -179,7 +182,7 @@ scan_texts (const TolarTransaction *transaction, GArray *muted)
   gboolean is_incoming = transaction->amount.minor > 0;
   gboolean is_terminal = tolar_is_from_terminal (transaction);
   gboolean has_shop_in_message =
-      transaction->kind == TOLAR_KIND_CARD || (is_terminal && !transaction->counterparty_name);
+      tolar_is_by_card (transaction) || (is_terminal && !transaction->counterparty_name);
   const struct {
     const char *text;
     Role role;
@@ -240,7 +243,7 @@ is_silent_refund (const TolarTransaction *transaction, const TolarFinding *spend
 {
   gboolean is_in_crowns = g_str_equal (transaction->amount.currency, "CZK");
 
-  if (transaction->kind == TOLAR_KIND_CARD)
+  if (tolar_is_by_card (transaction))
     return spending->is_from_brand || spending->clue == TOLAR_CLUE_CODE ||
            (spending->phrase && spending->phrase->kind == TOLAR_PHRASE_TRADE);
   if (!spending->is_from_brand ||

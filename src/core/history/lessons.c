@@ -114,12 +114,10 @@ visit_subjects (Visitor *visitor, const TolarFinding *finding)
   gboolean is_income = (item->amount.minor > 0) != (item->is_reversal || finding->is_refund);
   g_autofree char *payee = tolar_dup_payee_words (item), *message = NULL;
   g_autoptr (GString) key = g_string_sized_new (64);
-  const char *account = item->counterparty_account;
+  const char *account = tolar_get_payee_account (item);
 
-  if (item->kind != TOLAR_KIND_CARD)
+  if (!tolar_is_by_card (item))
     message = tolar_dup_steady_words (item->message);
-  if (account && (item->kind == TOLAR_KIND_CARD || tolar_is_through_gateway (item)))
-    account = NULL;
   visitor->known_id = is_hint ? TOLAR_CATEGORY_NONE : finding->category_id;
   visitor->payee = tolar_text_or (payee, tolar_text_or (account, ""));
   visitor->key = key;

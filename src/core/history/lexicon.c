@@ -255,9 +255,12 @@ step (Walk *walk)
 static gboolean
 is_at_word_end (const Walk *walk)
 {
-  return *walk->next == '\0' || is_gap (*walk->next) ||
-         (walk->n_letters > 3 && g_ascii_isdigit (walk->next[0]) &&
-          !g_ascii_isdigit (walk->next[-1]));
+  const char *end = walk->next;
+
+  if (walk->n_letters > 2 && !g_ascii_isdigit (end[-1]))
+    while (g_ascii_isdigit (*end))
+      end++;
+  return *end == '\0' || is_gap (*end);
 }
 
 static const TolarPhrase *

@@ -10,7 +10,7 @@
 /* As keys, between spaces. Each ends a name, unless it starts it. */
 static const char tails[] = " praha prague brno ostrava plzen liberec olomouc pardubice zlin wien "
                             "berlin bratislava amsterdam stockholm dublin london luxembourg cz cze "
-                            "cs dekuje dekujeme dankt eshop sro as spol ";
+                            "cs vam dekuje dekujeme dankt eshop sro as spol ";
 /* Short words that are no acronyms. */
 static const char plain_words[] = " na u v ve am see max dr oil bar pub the and air ";
 
@@ -72,11 +72,22 @@ append_word (GString *name, const char *word, gboolean is_shouted)
   g_string_append (g_string_append_len (name, word, rest - word), lowered ? lowered : rest);
 }
 
+/* Some statements put the number of the user's card where the other party belongs. */
+static gboolean
+names_card (const TolarTransaction *transaction)
+{
+  const char *name = transaction->counterparty_name;
+
+  return name && (strstr (name, "XXXX") || strstr (name, "****")) && strpbrk (name, G_CSET_DIGITS);
+}
+
 char *
 tolar_find_merchant (const TolarTransaction *transaction)
 {
-  const char *text = tolar_text_or (transaction->counterparty_name, transaction->message);
+  const char *text = transaction->counterparty_name;
 
+  if (text == NULL || (transaction->message && names_card (transaction)))
+    text = transaction->message;
   if (transaction->kind != TOLAR_KIND_CARD || text == NULL)
     return NULL;
 
@@ -97,9 +108,15 @@ tolar_find_merchant (const TolarTransaction *transaction)
 }
 
 gboolean
+tolar_is_by_card (const TolarTransaction *transaction)
+{
+  return transaction->kind == TOLAR_KIND_CARD || names_card (transaction);
+}
+
+gboolean
 tolar_is_from_terminal (const TolarTransaction *transaction)
 {
-  return transaction->kind == TOLAR_KIND_CARD ||
+  return tolar_is_by_card (transaction) ||
          (transaction->kind == TOLAR_KIND_OTHER && transaction->counterparty_account == NULL);
 }
 
@@ -188,11 +205,20 @@ tolar_dup_payee_words (const TolarTransaction *transaction)
 
   if (tolar_is_through_gateway (transaction))
     return tolar_dup_steady_words (transaction->message);
-  if (transaction->counterparty_name != NULL)
+  if (transaction->counterparty_name != NULL && !names_card (transaction))
     return dup_name_words (transaction->counterparty_name);
-  if (transaction->kind == TOLAR_KIND_CARD && transaction->message != NULL)
+  if (tolar_is_by_card (transaction) && transaction->message != NULL)
     return dup_name_words (transaction->message);
   if (transaction->counterparty_account == NULL)
     return tolar_dup_steady_words (transaction->message);
   return NULL;
+}
+
+const char *
+tolar_get_payee_account (const TolarTransaction *transaction)
+{
+  if (transaction->counterparty_account == NULL || tolar_is_by_card (transaction) ||
+      tolar_is_through_gateway (transaction))
+    return NULL;
+  return transaction->counterparty_account;
 }

@@ -6,6 +6,8 @@
  * "Albert". NULL for other transactions. The caller frees it. */
 char *tolar_find_merchant (const TolarTransaction *transaction);
 
+gboolean tolar_is_by_card (const TolarTransaction *transaction);
+
 /* Whether its texts may be a card terminal's. */
 gboolean tolar_is_from_terminal (const TolarTransaction *transaction);
 
@@ -21,3 +23,6 @@ char *tolar_dup_steady_words (const char *message);
 
 /* The same for who is paid, whatever the branch, the town or the gateway. */
 char *tolar_dup_payee_words (const TolarTransaction *transaction);
+
+/* The other account, unless many payees share it, as a gateway's or the one that settles cards. */
+const char *tolar_get_payee_account (const TolarTransaction *transaction);

@@ -92,7 +92,7 @@ tolar_refund_finder_offer_refund (TolarRefundFinder *finder, const TolarTransact
       (item->amount.minor <= 0 || finding.is_income || finding.clue == TOLAR_CLUE_KIND))
     return;
 
-  const char *account = item->counterparty_account;
+  const char *account = tolar_get_payee_account (item);
   Seeker *seeker = g_new0 (Seeker, 1);
   *seeker = (Seeker){ item->id,
                       item->account_id,
@@ -101,16 +101,14 @@ tolar_refund_finder_offer_refund (TolarRefundFinder *finder, const TolarTransact
                       item->symbols,
                       item->is_reversal,
                       .has_account = account != NULL };
-  seeker->needs_no_tie = item->is_reversal || item->kind == TOLAR_KIND_CARD || finding.is_refund ||
-                         finding.is_from_brand;
+  seeker->needs_no_tie =
+      item->is_reversal || tolar_is_by_card (item) || finding.is_refund || finding.is_from_brand;
   g_ptr_array_add (finder->seekers, seeker);
 
   if (item->is_reversal)
     enqueue (finder->by_amount, &item->amount.minor, sizeof item->amount.minor, seeker);
-  if (account && !tolar_is_through_gateway (item))
+  if (account != NULL)
     enqueue (finder->by_account, account, strlen (account) + 1, seeker);
-  else
-    seeker->has_account = FALSE;
 
   /* A shop may send by transfer what was paid by card. */
   g_autofree char *payee = NULL;
