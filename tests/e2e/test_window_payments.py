@@ -75,6 +75,11 @@ def test_only_the_user_ticks_an_order_with_a_warning(page, ppf, bank):
     window.see("may be a duplicate")
     window.see("does not cover it")
     assert window.ticked() == [] and len(rows(window)) == 2
+    window.use("Twin")
+    window.see("Timeline")
+    assert window.ticked() == []
+    window.press("Escape")
+    window.miss("Timeline")
 
     window.toggle("Pay Twin")
     ppf.run("payments", "edit", twin["id"], "--message", "changed")

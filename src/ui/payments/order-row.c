@@ -40,6 +40,29 @@ on_toggled (UiOrderRow *self)
     ui_order_item_choose (self->item, is_active);
 }
 
+static gboolean
+open_order (GtkWidget *check, GVariant *arguments, gpointer row)
+{
+  const UiOrderItem *item = UI_ORDER_ROW (row)->item;
+
+  return item &&
+         gtk_widget_activate_action (check, "payments.show-order", "x", item->reviewed->order->id);
+}
+
+/* The check box takes its row's focus, and Enter would tick what the user only wants to see. */
+static void
+open_on_enter (UiOrderRow *self)
+{
+  GtkEventController *keys = gtk_shortcut_controller_new ();
+
+  gtk_event_controller_set_propagation_phase (keys, GTK_PHASE_CAPTURE);
+  gtk_shortcut_controller_add_shortcut (
+      GTK_SHORTCUT_CONTROLLER (keys),
+      gtk_shortcut_new (gtk_shortcut_trigger_parse_string ("Return|KP_Enter"),
+                        gtk_callback_action_new (open_order, self, NULL)));
+  gtk_widget_add_controller (self->check, keys);
+}
+
 static void
 on_item_set (UiOrderRow *self)
 {
@@ -73,4 +96,5 @@ ui_order_row_init (UiOrderRow *self)
                                  G_CONNECT_SWAPPED);
   g_signal_connect (self, "notify::item", G_CALLBACK (on_item_set), NULL);
   g_signal_connect_swapped (self->check, "toggled", G_CALLBACK (on_toggled), self);
+  open_on_enter (self);
 }
