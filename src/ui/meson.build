@@ -16,6 +16,7 @@ ui_lib = static_library(
     'connections/details.c',
     'connections/fields.c',
     'connections/funds.c',
+    'connections/login-end.c',
     'connections/login.c',
     'connections/other-app.c',
     'connections/registration.c',

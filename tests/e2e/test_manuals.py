@@ -88,12 +88,13 @@ def test_ppf_each_spelling_of_a_prefix_can_be_chosen(ppf, bank, form, name, spel
 
 def test_ppf_currencies_bind_only_what_is_sent_to_it(ppf, bank):
     abroad = {"kind": "foreign", "name": "Firma", "bic": "COBADEFFXXX"}
-    for currency in ("SEK", "CAD"):
+    for currency in ("SEK", "DKK", "CAD", "AUD"):
         order = ppf.pay(IBAN, currency=currency, **abroad)
         ppf.run("send", order["id"], *ppf.signing, code=2, says=f"PPF banka takes no orders in {currency}")
         assert state(ppf, order) == "draft"
     assert bank.requests("/payments/") == []
-    ppf.pay(IBAN, currency="HRK", code=2, says="HRK", **abroad)
+    for replaced in ("HRK", "BGN"):
+        ppf.pay(IBAN, currency=replaced, code=2, says=replaced, **abroad)
     assert ppf.send(ppf.pay(IBAN, currency="NOK", **abroad))[0]["state"] == "accepted"
 
 
@@ -179,7 +180,8 @@ def test_fio_a_warning_is_shown(payer, bank):
     result = payer.run("send", order["id"], "--yes")
     assert "Splatnost byla posunuta." in result.stdout + result.stderr
     assert "V pořádku" not in result.stdout + result.stderr
-    assert state(payer, order) == "accepted"
+    [kept] = payer.json("payments")
+    assert (kept["state"], kept["bank_remark"]) == ("accepted", "Splatnost byla posunuta.")
 
 
 def periods(bank):

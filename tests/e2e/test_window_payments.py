@@ -179,6 +179,31 @@ def test_the_result_counts_every_order_and_puts_failures_first(page, ppf, bank):
     window.close()
 
 
+def test_fio_takes_an_order_with_a_remark_and_the_form_knows_its_twin(page, ppf, bank):
+    ppf.connect(bank, "fio")
+    ppf.run("sync", "fio")
+    [fio] = [account["iban"] for account in ppf.json("accounts") if account["connection"] == "fio"]
+    ppf.run("payments", "qr", ppf.pay(vs="7")["id"])
+    ppf.run("pay", "--from", fio, "--to", PAYEE, "--amount", "1", "--vs", "5")
+    bank.do("set", fio_warns=1)
+    for stamp in ppf.data.glob("locks/pace-*"):
+        stamp.write_bytes(b"")  # or Fio's client would wait 30 seconds
+    window = page()
+    window.see("1 order")
+    window.use("Review and Send")
+    window.use("Send")
+    window.see("Splatnost byla posunuta.")
+    window.see("Waiting for your approval")
+    assert paid(bank) == ["5"]
+
+    window.use("Done")
+    window.press("ctrl+n")
+    window.see("Payee’s account")
+    window.type(f"{PAYEE}\t\t100\t\t7")
+    window.see("may have been paid another way")
+    window.close()
+
+
 def test_a_later_rejection_is_announced_until_it_is_seen(desktop, ppf, bank):
     [order] = ppf.send(ppf.pay(name="Dodavatel"))
     bank.do("status", reference=order["reference"], status="INSUFF. Nedostatek.")

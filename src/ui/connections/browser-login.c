@@ -2,8 +2,8 @@
 
 #include "services/connections/login.h"
 #include "ui/app/job.h"
-#include "ui/app/syncer.h"
 #include "ui/connections/connections.h"
+#include "ui/connections/login-end.h"
 
 typedef struct {
   TolarLogin *login;
@@ -18,26 +18,11 @@ free_visit (gpointer visit)
 }
 
 static void
-work_finish (TolarWorkspace *workspace, UiJob *job)
-{
-  tolar_login_finish (workspace, job->input, job->text, NULL, &job->error);
-}
-
-static void
-on_finished (GtkWidget *dialog, UiJob *job)
-{
-  ui_sync (job->id, TRUE);
-  ui_dialog_close (dialog);
-}
-
-static void
 finish (GtkWidget *source, gint64 id)
 {
   Visit *visit = ui_dialog_get_state (source);
 
-  ui_run_in_dialog (source, (UiJob){ work_finish, on_finished, .id = id,
-                                     .text = g_strstrip (g_strdup (ui_entry_text (visit->address))),
-                                     .input = visit->login });
+  ui_end_login (source, visit->login, ui_entry_text (visit->address), NULL);
 }
 
 static void

@@ -9,6 +9,7 @@
 #include "ui/app/paths.h"
 #include "ui/app/syncer.h"
 #include "ui/connections/connections.h"
+#include "ui/connections/login-end.h"
 #include "ui/connections/other-app.h"
 #include "ui/connections/web-module.h"
 
@@ -49,19 +50,6 @@ offer_another_try (GtkWidget *dialog, UiJob *job)
   ui_button (status, _ ("Open in the Browser"), "pill", switch_to_browser, job->id);
 }
 
-static void
-work_finish (TolarWorkspace *workspace, UiJob *job)
-{
-  tolar_login_finish (workspace, job->input, job->text, NULL, &job->error);
-}
-
-static void
-on_finished (GtkWidget *dialog, UiJob *job)
-{
-  ui_sync (job->id, TRUE);
-  ui_dialog_close (dialog);
-}
-
 static gboolean
 stops_at (GtkWidget *view, const char *address)
 {
@@ -74,9 +62,7 @@ stops_at (GtkWidget *view, const char *address)
       return FALSE;
     ui_offer_other_app (view, address);
   } else if (gtk_widget_is_sensitive (view)) {
-    ui_run_in_dialog (view, (UiJob){ work_finish, on_finished, offer_another_try,
-                                     .id = login->connection_id, .text = g_strdup (address),
-                                     .input = login });
+    ui_end_login (view, login, address, offer_another_try);
   }
   return TRUE;
 }

@@ -152,7 +152,7 @@ has_bad_date (const TolarOrder *order)
 void
 ui_order_item_update (UiOrderItem *item, TolarReviewed *reviewed, gboolean is_at_checkout)
 {
-  g_autoptr (TolarReviewed) old = item->reviewed;
+  TolarReviewed *old = item->reviewed;
   const TolarOrder *order = reviewed->order;
   gboolean has_tick = is_at_checkout || (tolar_order_is_draft (order) && !order->handed_over),
            is_blocked;
@@ -185,6 +185,7 @@ ui_order_item_update (UiOrderItem *item, TolarReviewed *reviewed, gboolean is_at
                 "can-tick", !is_blocked, NULL);
   settle_tick (item);
   g_signal_emit_by_name (item, "updated");
+  tolar_reviewed_free (old);
 }
 
 GPtrArray *
