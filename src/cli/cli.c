@@ -1,5 +1,7 @@
 #include "cli/cli.h"
 
+#include "core/history/findings.h"
+
 #include <stdio.h>
 #include <string.h>
 #include <unistd.h>
@@ -51,6 +53,36 @@ cli_get_account_id (Cli *cli, const char *name, gint64 *id, GError **error)
   if (account != NULL)
     *id = account->id;
   return account != NULL;
+}
+
+gboolean
+cli_get_scope (Cli *cli, TolarScope *out_scope, GError **error)
+{
+  const char *group = cli_get (cli, "group"), *names = cli_get (cli, "account");
+
+  if (group == NULL && names == NULL)
+    return TRUE;
+
+  g_autoptr (GPtrArray) accounts = tolar_list_accounts (cli->workspace, error);
+  if (accounts == NULL)
+    return FALSE;
+  out_scope->group = group ? g_intern_string (tolar_accounts_find_group (accounts, group)) : NULL;
+  if (group && out_scope->group == NULL)
+    return tolar_fail (error, TOLAR_ERROR_INVALID, _ ("No account is in the group “%s”."), group);
+  if (names == NULL)
+    return TRUE;
+
+  g_autofree char *ended = g_strconcat (names, "\n", NULL);
+  g_auto (GStrv) all = g_strsplit (ended, "\n", -1);
+  out_scope->account_ids = g_array_new (FALSE, FALSE, sizeof (gint64));
+  for (GStrv name = all; name[1]; name++) {
+    const TolarAccount *account = tolar_accounts_find (accounts, *name, error);
+
+    if (account == NULL)
+      return FALSE;
+    g_array_append_val (out_scope->account_ids, account->id);
+  }
+  return TRUE;
 }
 
 TolarConnection *
@@ -141,6 +173,17 @@ cli_warn_take (char *text)
   if (text != NULL)
     cli_tell (_ ("Warning: %s"), text);
   g_free (text);
+}
+
+gboolean
+cli_warn_of_faults (Cli *cli, GError **error)
+{
+  g_autoptr (GPtrArray) accounts = tolar_list_accounts (cli->workspace, error);
+  g_autoptr (GPtrArray) faults = accounts ? tolar_list_faults (accounts) : NULL;
+
+  while (faults && faults->len > 0)
+    cli_warn_take (g_ptr_array_steal_index (faults, 0));
+  return faults != NULL;
 }
 
 void

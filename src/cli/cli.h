@@ -10,6 +10,7 @@ typedef struct {
   const char *name;
   const char *value_name; /* NULL for a switch */
   const char *help;       /* not translated yet */
+  gboolean is_repeatable; /* its values come parted by line ends */
 } CliOption;
 
 #define CLI_OPTION_JSON                                                                            \
@@ -25,7 +26,8 @@ typedef struct {
 /* One run of one command. */
 typedef struct {
   TolarWorkspace *workspace;
-  GHashTable *options; /* text by name; "" for a switch */
+  const CliOption *known; /* the command's options */
+  GHashTable *options;    /* text by name; "" for a switch */
   char **arguments;
   const TolarBank *bank; /* of "connect BANK" */
   int status;            /* the highest exit code so far */
@@ -46,7 +48,9 @@ typedef struct {
 /* Each list ends with a NULL name. */
 extern const CliCommand cli_connection_commands[];
 extern const CliCommand cli_sync_commands[];
+extern const CliCommand cli_account_commands[];
 extern const CliCommand cli_history_commands[];
+extern const CliCommand cli_entry_commands[];
 extern const CliCommand cli_payment_commands[];
 extern const CliCommand cli_send_commands[];
 extern const CliCommand cli_hand_over_commands[];
@@ -65,8 +69,17 @@ gboolean cli_parse_id (const char *text, gint64 *out_id, GError **error);
 gboolean cli_get_date (Cli *cli, const char *name, TolarDate *date, GError **error);
 gboolean cli_get_account_id (Cli *cli, const char *name, gint64 *id, GError **error);
 
+#define CLI_SCOPE_OPTIONS                                                                          \
+  { "group", "NAME", N_ ("Only this group of accounts") },                                         \
+  {                                                                                                \
+    "account", "A", N_ ("Only this account; may be repeated"), TRUE                                \
+  }
+
+/* What those options let through. */
+gboolean cli_get_scope (Cli *cli, TolarScope *out_scope, GError **error);
+
 #define CLI_FILTER_OPTIONS                                                                         \
-  { "account", "A", N_ ("IBAN or number, with :CUR for a sub-account") },                          \
+  { "account", "A", N_ ("Name, IBAN or number, with :CUR for a sub-account") },                    \
       { "from", "DATE", N_ ("First day") }, { "to", "DATE", N_ ("Last day") },                     \
       { "search", "TEXT", N_ ("Words, an amount, symbol, date, category or account") },            \
       { "min", "N", N_ ("Smallest amount, without its sign") },                                    \
@@ -102,6 +115,9 @@ void cli_tell (const char *format, ...) G_GNUC_PRINTF (1, 2);
 
 /* Says nothing if there is no gap. */
 void cli_tell_gap (const TolarGap *gap);
+
+/* Warns of the gaps and mismatches in every account. */
+gboolean cli_warn_of_faults (Cli *cli, GError **error);
 
 /* Prints @text, if it is not NULL, as a warning, and frees it. */
 void cli_warn_take (char *text);

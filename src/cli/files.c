@@ -71,7 +71,7 @@ run_import (Cli *cli, GError **error)
     list = list ? list : cli_list_new (cli, _ (">Id|File|Format|>New|>Known|>In doubt"));
     add_import (list, import, is_preview ? 0 : import->id);
   }
-  return TRUE;
+  return is_preview || list == NULL || cli_warn_of_faults (cli, error);
 }
 
 static gboolean
@@ -119,7 +119,8 @@ run_export (Cli *cli, GError **error)
   g_autoptr (GPtrArray) warnings = g_ptr_array_new_with_free_func (g_free);
 
   if (selection == NULL ||
-      !tolar_export (cli->workspace, selection, format, output, warnings, error))
+      !tolar_export (cli->workspace, selection, format, cli_get (cli, "balances") != NULL, output,
+                     warnings, error))
     return FALSE;
   while (warnings->len > 0)
     cli_warn_take (g_ptr_array_steal_index (warnings, 0));
@@ -148,7 +149,8 @@ run_restore (Cli *cli, GError **error)
 const CliCommand cli_file_commands[] = {
   { "import", "FILE...", 1, CLI_ANY_NUMBER, N_ ("Import statements in GPC, camt.053 or CSV"),
     run_import,
-    (const CliOption[]){ { "account", "NUMBER/BANK:CUR", N_ ("What the file leaves out") },
+    (const CliOption[]){ { "account", "NUMBER/BANK:CUR",
+                           N_ ("What the file leaves out, or the name of an account") },
                          { "columns", "date,amount,-,...",
                            N_ ("The columns of an unknown CSV file; they are remembered") },
                          { "preview", NULL, N_ ("Only show what would happen") },
@@ -159,8 +161,10 @@ const CliCommand cli_file_commands[] = {
   { "imports undo", "ID", 1, 1, N_ ("Undo an import"), run_undo,
     (const CliOption[]){ CLI_OPTION_YES, { NULL } } },
   { "export", NULL, 0, 0, N_ ("Print transactions for another program"), run_export,
-    (const CliOption[]){
-        { "format", "csv|ofx|ledger|json", N_ ("Format") }, CLI_FILTER_OPTIONS, { NULL } } },
+    (const CliOption[]){ { "format", "csv|ofx|ledger|json", N_ ("Format") },
+                         { "balances", NULL, N_ ("Give a journal its opening balances") },
+                         CLI_FILTER_OPTIONS,
+                         { NULL } } },
   { "backup", "FILE", 1, 1, N_ ("Save a copy of the database"), run_backup },
   { "restore", "FILE", 1, 1, N_ ("Replace the database with a backup"), run_restore,
     (const CliOption[]){ CLI_OPTION_YES, { NULL } }, .needs_no_database = TRUE },

@@ -2,59 +2,7 @@
 
 #include "cli/output.h"
 #include "services/history/categories.h"
-
-static void
-add_account (CliList *list, const TolarAccount *account, const TolarConnection *connection)
-{
-  GString *json = cli_list_next (list);
-
-  if (json == NULL) {
-    cli_cell (list, connection ? connection->name : NULL);
-    cli_cell (list, tolar_account_get_number (account));
-    cli_cell (list, account->currency);
-    cli_cell (list, account->name);
-    cli_cell_money (list, account->balance.available);
-    cli_cell_money (list, account->balance.booked);
-    return;
-  }
-  tolar_record_id (json, "id", account->id);
-  tolar_record_text (json, "connection", connection ? connection->name : NULL);
-  tolar_record_text (json, "iban", account->iban);
-  tolar_record_text (json, "number", account->number);
-  tolar_record_text (json, "currency", account->currency);
-  tolar_record_text (json, "name", account->name);
-  tolar_record_text (json, "owner", account->owner);
-  tolar_record_money (json, "available", account->balance.available);
-  tolar_record_money (json, "booked", account->balance.booked);
-  tolar_record_money (json, "credit_line", account->balance.credit_line);
-  tolar_record_time (json, "balance_at", account->balance.read_at);
-  tolar_record_money (json, "difference", account->difference);
-}
-
-static gboolean
-run_accounts (Cli *cli, GError **error)
-{
-  gint64 dismissed = 0;
-
-  if (!cli_get_account_id (cli, "dismiss-difference", &dismissed, error) ||
-      (dismissed && !tolar_dismiss_difference (cli->workspace, dismissed, error)))
-    return FALSE;
-
-  g_autoptr (GPtrArray) connections = tolar_list_connections (cli->workspace, error);
-  g_autoptr (GPtrArray) accounts = connections ? tolar_list_accounts (cli->workspace, error) : NULL;
-  if (accounts == NULL)
-    return FALSE;
-
-  g_autoptr (CliList) list =
-      cli_list_new (cli, _ ("Connection|Account|Currency|Name|>Available|>Booked"));
-  for (guint i = 0; i < accounts->len; i++) {
-    const TolarAccount *account = accounts->pdata[i];
-
-    add_account (list, account, tolar_connections_get (connections, account->connection_id));
-    cli_warn_take (tolar_account_dup_difference_warning (account));
-  }
-  return TRUE;
-}
+#include "services/history/reader.h"
 
 static CliList *
 new_transaction_list (Cli *cli)
@@ -63,10 +11,11 @@ new_transaction_list (Cli *cli)
 }
 
 static gboolean
-add_transaction (Cli *cli, CliList *list, GString *json, gint64 id, GError **error)
+add_transaction (Cli *cli, TolarReader *reader, CliList *list, GString *json, gint64 id,
+                 GError **error)
 {
-  g_autoptr (TolarTransaction) transaction =
-      (json ? tolar_get_transaction : tolar_get_list_row) (cli->workspace, id, error);
+  g_autoptr (TolarTransaction) transaction = json ? tolar_read_transaction (reader, id, error)
+                                                  : tolar_get_list_row (cli->workspace, id, error);
 
   if (transaction == NULL)
     return FALSE;
@@ -92,13 +41,14 @@ run_transactions (Cli *cli, GError **error)
 {
   g_autoptr (TolarSnapshot) snapshot G_GNUC_UNUSED = tolar_snapshot_take (cli->workspace);
   g_autoptr (TolarSelection) selection = cli_select (cli, error);
+  g_autoptr (TolarReader) reader = selection ? tolar_reader_new (cli->workspace, error) : NULL;
 
-  if (selection == NULL)
+  if (reader == NULL)
     return FALSE;
 
   g_autoptr (CliList) list = new_transaction_list (cli);
   for (guint i = 0; i < selection->ids->len; i++)
-    if (!add_transaction (cli, list, cli_list_next (list),
+    if (!add_transaction (cli, reader, list, cli_list_next (list),
                           g_array_index (selection->ids, gint64, i), error))
       return FALSE;
   return TRUE;
@@ -145,17 +95,18 @@ run_annotate (Cli *cli, GError **error)
 }
 
 static gboolean
-add_doubt (Cli *cli, CliList *list, TolarDoubt doubt, GError **error)
+add_doubt (Cli *cli, TolarReader *reader, CliList *list, TolarDoubt doubt, GError **error)
 {
   GString *json = cli_list_next (list);
 
   if (json == NULL)
-    return add_transaction (cli, list, NULL, doubt.newer_id, error) &&
-           add_transaction (cli, list, NULL, doubt.older_id, error);
+    return add_transaction (cli, reader, list, NULL, doubt.newer_id, error) &&
+           add_transaction (cli, reader, list, NULL, doubt.older_id, error);
   tolar_record_id (json, "id", doubt.newer_id);
   for (int is_newer = 0; is_newer < 2; is_newer++) {
     tolar_record_open (json, is_newer ? "newer" : "older", "{");
-    if (!add_transaction (cli, list, json, is_newer ? doubt.newer_id : doubt.older_id, error))
+    if (!add_transaction (cli, reader, list, json, is_newer ? doubt.newer_id : doubt.older_id,
+                          error))
       return FALSE;
     g_string_append_c (json, '}');
   }
@@ -175,10 +126,11 @@ run_review (Cli *cli, GError **error)
            tolar_resolve_doubt (cli->workspace, id, cli_get (cli, "same") != NULL, error);
   }
 
-  g_autoptr (GArray) doubts = tolar_list_doubts (cli->workspace, error);
+  g_autoptr (TolarReader) reader = tolar_reader_new (cli->workspace, error);
+  g_autoptr (GArray) doubts = reader ? tolar_list_doubts (cli->workspace, error) : NULL;
   g_autoptr (CliList) list = doubts ? new_transaction_list (cli) : NULL;
   for (guint i = 0; doubts && i < doubts->len; i++)
-    if (!add_doubt (cli, list, g_array_index (doubts, TolarDoubt, i), error))
+    if (!add_doubt (cli, reader, list, g_array_index (doubts, TolarDoubt, i), error))
       return FALSE;
   return doubts != NULL;
 }
@@ -260,11 +212,6 @@ run_standing_orders (Cli *cli, GError **error)
 }
 
 const CliCommand cli_history_commands[] = {
-  { "accounts", NULL, 0, 0, N_ ("List accounts and balances"), run_accounts,
-    (const CliOption[]){
-        CLI_OPTION_JSON,
-        { "dismiss-difference", "A", N_ ("Stop showing an account’s balance difference") },
-        { NULL } } },
   { "transactions", NULL, 0, 0, N_ ("List and search transactions"), run_transactions,
     (const CliOption[]){
         CLI_OPTION_JSON,

@@ -7,9 +7,10 @@
 #include "config.h"
 
 static const CliCommand *const groups[] = {
-  cli_connection_commands, cli_sync_commands,      cli_history_commands, cli_payment_commands,
-  cli_send_commands,       cli_hand_over_commands, cli_follow_commands,  cli_file_commands,
-  cli_report_commands,     cli_forecast_commands,  cli_category_commands
+  cli_connection_commands, cli_sync_commands,    cli_account_commands, cli_history_commands,
+  cli_entry_commands,      cli_payment_commands, cli_send_commands,    cli_hand_over_commands,
+  cli_follow_commands,     cli_file_commands,    cli_report_commands,  cli_forecast_commands,
+  cli_category_commands
 };
 
 static void
@@ -40,13 +41,27 @@ find_command (char **words, int *out_n_words)
   return NULL;
 }
 
+static gboolean
+is_repeatable (const Cli *cli, const char *name)
+{
+  for (const CliOption *option = cli->known; option && option->name; option++)
+    if (g_str_equal (option->name, name))
+      return option->is_repeatable;
+  return FALSE;
+}
+
 /* GOption has one callback for all, which gets the group's data. */
 static gboolean
-on_option (const char *name, const char *value, gpointer data, GError **error)
+on_option (const char *flag, const char *value, gpointer data, GError **error)
 {
-  if (!g_hash_table_insert (((Cli *) data)->options, g_strdup (name + 2),
-                            g_strdup (value ? value : "")))
-    return tolar_fail (error, TOLAR_ERROR_INVALID, _ ("The option %s is given twice."), name);
+  Cli *cli = data;
+  const char *name = flag + 2, *before = cli_get (cli, name);
+
+  if (before && !is_repeatable (cli, name))
+    return tolar_fail (error, TOLAR_ERROR_INVALID, _ ("The option %s is given twice."), flag);
+  g_hash_table_insert (cli->options, g_strdup (name),
+                       before ? g_strjoin ("\n", before, value, NULL)
+                              : g_strdup (value ? value : ""));
   return TRUE;
 }
 
@@ -90,6 +105,7 @@ parse_options (Cli *cli, const CliCommand *command, char ***arguments, GError **
   GOptionGroup *group = g_option_group_new ("main", "", "", cli, NULL);
   g_autoptr (GError) cause = NULL;
 
+  cli->known = command->options;
   g_option_context_set_main_group (context, group);
   g_option_context_set_summary (context, _ (command->summary));
   add_option (group, &(CliOption){ "data-dir", "DIR", N_ ("Use another data folder") });

@@ -1,9 +1,11 @@
 tolar_cli = executable(
   'tolar-cli',
   files(
+    'accounts.c',
     'categories.c',
     'cli.c',
     'connections.c',
+    'entries.c',
     'files.c',
     'filter.c',
     'follow.c',

@@ -43,11 +43,13 @@ print_report (Cli *cli, const TolarReport *report)
 {
   g_autoptr (CliList) whole = cli_list_new_single (cli, _ ("Currency|>Balance|>Income|>Spending"));
 
-  cli_list_next (whole);
+  GString *json = cli_list_next (whole);
   cli_put_text (whole, "currency", report->income.currency);
   cli_put_money (whole, "balance", report->balance);
   cli_put_money (whole, "income", report->income);
   cli_put_money (whole, "spending", report->spending);
+  if (json != NULL)
+    tolar_record_texts (json, "warnings", report->omissions);
   put_figures (cli_list_add_part (whole, "months", _ ("Month|>Income|>Spending")), report,
                report->months);
   put_figures (cli_list_add_part (whole, "categories", _ ("Category|>Income|>Spending")), report,
@@ -64,6 +66,13 @@ print_report (Cli *cli, const TolarReport *report)
     cli_put_money (budgets, "limit", budget->limit);
     cli_put_text (budgets, "currency", budget->limit.currency);
   }
+
+  CliList *groups = cli_list_add_part (whole, "groups", _ ("Group|>Balance"));
+  for (guint i = 0; i < report->groups->len; i++) {
+    cli_list_next (groups);
+    cli_put_text (groups, "group", g_array_index (report->groups, TolarGroupTotal, i).name);
+    cli_put_money (groups, "balance", g_array_index (report->groups, TolarGroupTotal, i).balance);
+  }
 }
 
 static gboolean
@@ -71,9 +80,11 @@ run_report (Cli *cli, GError **error)
 {
   g_autofree char *currency = g_ascii_strup (tolar_text_or (cli_get (cli, "currency"), "CZK"), -1);
   TolarDateRange range = { 0 };
+  g_auto (TolarScope) scope = { 0 };
   g_autoptr (TolarReport) report =
-      cli_get_date (cli, "from", &range.from, error) && cli_get_date (cli, "to", &range.to, error)
-          ? tolar_make_report (cli->workspace, range, currency, error)
+      cli_get_scope (cli, &scope, error) && cli_get_date (cli, "from", &range.from, error) &&
+              cli_get_date (cli, "to", &range.to, error)
+          ? tolar_make_report (cli->workspace, &scope, range, currency, error)
           : NULL;
 
   if (report == NULL)
@@ -103,6 +114,7 @@ const CliCommand cli_report_commands[] = {
                          { "from", "DATE", N_ ("First day") },
                          { "to", "DATE", N_ ("Last day") },
                          { "currency", "CUR", N_ ("Currency") },
+                         CLI_SCOPE_OPTIONS,
                          { NULL } } },
   { "rates", NULL, 0, 0, N_ ("Fetch the missing exchange rates from ČNB"), run_rates,
     (const CliOption[]){ { "api-url", "ORIGIN", N_ ("Another API server") },

@@ -39,14 +39,12 @@ sync_one (Cli *cli, const TolarConnection *connection, gboolean wants_old_histor
 static gboolean
 tell_what_needs_attention (Cli *cli, GError **error)
 {
-  g_autoptr (GPtrArray) accounts = tolar_list_accounts (cli->workspace, error);
-  g_autoptr (GArray) doubts = accounts ? tolar_list_doubts (cli->workspace, error) : NULL;
+  g_autoptr (GArray) doubts =
+      cli_warn_of_faults (cli, error) ? tolar_list_doubts (cli->workspace, error) : NULL;
   TolarGap gap;
 
   if (doubts == NULL || !tolar_find_gap (cli->workspace, &(TolarFilter){ 0 }, &gap, error))
     return FALSE;
-  for (guint i = 0; i < accounts->len; i++)
-    cli_warn_take (tolar_account_dup_difference_warning (accounts->pdata[i]));
   if (doubts->len > 0)
     cli_tell (_ ("Some transactions may be doubled. See tolar-cli review."));
   cli_tell_gap (&gap);

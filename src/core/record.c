@@ -128,4 +128,15 @@ tolar_record_transaction (GString *json, const TolarTransaction *transaction)
   tolar_record_text (json, "merchant", transaction->merchant);
   tolar_record_text (json, "category", transaction->category);
   tolar_record_id (json, "transfer", transaction->partner_id);
+  tolar_record_money (json, "balance", transaction->balance);
+  tolar_record_open (json, "parts", "[");
+  for (guint i = 0; i < tolar_transaction_count_parts (transaction); i++) {
+    TolarPart part = tolar_transaction_get_part (transaction, i);
+
+    tolar_record_open (json, NULL, "{");
+    tolar_record_text (json, "category", part.category);
+    tolar_record_money (json, "amount", tolar_money (part.minor, transaction->amount.currency));
+    g_string_append_c (json, '}');
+  }
+  g_string_append_c (json, ']');
 }

@@ -34,7 +34,11 @@ static const char keep_connections[] =
 static const char reconnect_accounts[] =
     "UPDATE main.accounts AS a SET connection_id = c.id FROM present.accounts pa JOIN "
     "present.connections p ON p.id = pa.connection_id JOIN main.connections c USING (uuid) WHERE "
-    "pa.iban = a.iban AND pa.currency = a.currency;";
+    "pa.iban = a.iban AND pa.currency = a.currency;"
+    "INSERT OR IGNORE INTO main.account_connections SELECT a.id, c.id FROM "
+    "present.account_connections l JOIN present.accounts pa ON pa.id = l.account_id JOIN "
+    "main.accounts a USING (iban, currency) JOIN present.connections p ON p.id = l.connection_id "
+    "JOIN main.connections c USING (uuid);";
 
 /* The backup's id for the transaction that has the id in @column here, if it has that one. */
 #define SAME_TRANSACTION(column)                                                                   \

@@ -5,6 +5,7 @@
 #include <glib/gi18n.h>
 #include <unistd.h>
 
+#include "core/values/date.h"
 #include "store/schema/schema.h"
 #include "store/sql.h"
 
@@ -29,6 +30,12 @@ configure_sqlite (gpointer data)
 {
   sqlite3_config (SQLITE_CONFIG_MEMSTATUS, 0);
   return NULL;
+}
+
+static void
+get_prague_day (sqlite3_context *context, int n_arguments, sqlite3_value **arguments)
+{
+  sqlite3_result_int (context, tolar_date_from_time (sqlite3_value_int64 (arguments[0])));
 }
 
 /* SQLite would make the file world-readable. */
@@ -75,6 +82,8 @@ tolar_store_open (const char *path, GError **error)
   sqlite3_create_function (store->db, "thousandths", 2, SQLITE_UTF8 | SQLITE_DETERMINISTIC, NULL,
                            tolar_sql_thousandths, NULL, NULL);
   sqlite3_create_function (store->db, "sort_key", 1, SQLITE_UTF8, NULL, tolar_sql_sort_key, NULL,
+                           NULL);
+  sqlite3_create_function (store->db, "prague_day", 1, SQLITE_UTF8, NULL, get_prague_day, NULL,
                            NULL);
 
   /* FULL, because an order must be on the disk itself before it is sent. */

@@ -185,6 +185,17 @@ tolar_query_collect (TolarQuery *query, TolarRowReader read_row, GDestroyNotify 
   return ok ? g_steal_pointer (&rows) : NULL;
 }
 
+GArray *
+tolar_query_collect_ids (TolarQuery *query, GError **error)
+{
+  g_autoptr (TolarQuery) owned = query;
+  g_autoptr (GArray) ids = g_array_new (FALSE, FALSE, sizeof (gint64));
+
+  while (tolar_query_next (owned))
+    g_array_append_vals (ids, &(gint64){ tolar_query_int64 (owned) }, 1);
+  return tolar_query_finish (owned, error) ? g_steal_pointer (&ids) : NULL;
+}
+
 gboolean
 tolar_sql_run (TolarStore *store, GError **error, const char *sql, const char *types, ...)
 {

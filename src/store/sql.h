@@ -58,6 +58,9 @@ typedef gpointer (*TolarRowReader) (TolarQuery *query);
 GPtrArray *tolar_query_collect (TolarQuery *query, TolarRowReader read_row, GDestroyNotify free_row,
                                 GError **error);
 
+/* Reads the first column of every row into a new array of gint64, and frees @query. */
+GArray *tolar_query_collect_ids (TolarQuery *query, GError **error);
+
 /* Runs a statement that returns no rows. */
 gboolean tolar_sql_run (TolarStore *store, GError **error, const char *sql, const char *types, ...);
 

@@ -47,20 +47,17 @@ tolar_store_begin_reading (TolarStore *store)
 static gboolean
 index_new_transactions (TolarStore *store, GError **error)
 {
+  static const char script[] =
+      "INSERT INTO search (rowid, search_text) SELECT id, search_text FROM transactions WHERE id > "
+      "(SELECT last_id FROM indexed);"
+      "INSERT INTO new_totals SELECT date, account_id, category_id, (amount > 0) != is_refund, "
+      "status, sum(amount), count(*) FROM transactions NOT INDEXED WHERE id > (SELECT last_id FROM "
+      "indexed) AND status != 2 GROUP BY 1, 2, 3, 4, 5;"
+      "UPDATE indexed SET last_id = max(last_id, (SELECT coalesce(max(id), 0) FROM transactions))";
   gboolean is_needed = store->has_unindexed;
 
   store->has_unindexed = FALSE;
-  return !is_needed ||
-         tolar_sql_script (store,
-                           "INSERT INTO search (rowid, search_text) SELECT id, search_text FROM "
-                           "transactions WHERE id > (SELECT last_id FROM indexed);"
-                           "INSERT INTO day_totals SELECT date, account_id, category_id, amount > "
-                           "0, sum(amount) FROM transactions NOT INDEXED WHERE id > (SELECT "
-                           "last_id FROM indexed) AND status != 2 GROUP BY 1, 2, 3, 4 "
-                           "ON CONFLICT DO UPDATE SET amount = amount + excluded.amount;"
-                           "UPDATE indexed SET last_id = max(last_id, (SELECT coalesce(max(id), 0) "
-                           "FROM transactions))",
-                           error);
+  return !is_needed || tolar_sql_script (store, script, error);
 }
 
 gboolean

@@ -80,7 +80,7 @@ def test_killed_in_a_sync(kb, bank):
     kb.login(bank)
     truth = sorted(kb.sql("SELECT account_id, date, amount FROM transactions"))
     kb.sql("UPDATE connections SET unlocked_until = unlocked_until + 9000")
-    for table in ("coverage", "balance_anchors", "sources", "transactions"):
+    for table in ("coverage", "readings", "sources", "transactions"):
         kb.sql(f"DELETE FROM {table}")
     counts = {count for count, _ in kill_again_and_again(kb, remember(kb), ["sync", "--older"], 1)}
     assert len(counts) > 2

@@ -91,11 +91,12 @@ def test_ofx_gives_the_stored_sum_for_an_unknown_balance(tolar):
 
 
 def test_ofx_gives_the_balance_that_the_bank_stated(ppf):
-    ppf.sql("UPDATE accounts SET booked = 12345, available = 500")
+    ppf.sql("UPDATE accounts SET available = 500")
+    ppf.sql("UPDATE readings SET booked = 12345, base_at_close = NULL")
     balances, warnings = export_ofx(ppf, "--account", ppf.payer)
     assert (balances[0][0], warnings) == ("123.45", "")
 
-    ppf.sql("UPDATE accounts SET booked = NULL")
+    ppf.sql("DELETE FROM readings")
     balances, warnings = export_ofx(ppf, "--account", ppf.payer)
     assert balances[0][0] == "5.00" and "the available one" in warnings
 

@@ -1,6 +1,7 @@
 /* Random histories through random syncs. In the bank's list, an item's `id` is its fate, and its
  * `note` is what the user wrote on it. */
 
+#include "core/history/findings.h"
 #include "services/figures/report.h"
 #include "support.h"
 
@@ -154,13 +155,14 @@ assert_truth (World *world)
   g_autoptr (GPtrArray) ours = describe_all (stored), truth = describe_all (world->listed);
   g_autoptr (GPtrArray) accounts = tolar_list_accounts (world->workspace, NULL);
   g_autoptr (TolarReport) report =
-      tolar_make_report (world->workspace, (TolarDateRange){ 0 }, "CZK", NULL);
+      tolar_make_report (world->workspace, NULL, (TolarDateRange){ 0 }, "CZK", NULL);
   gint64 sum = 0;
 
   for (guint i = 0; i < MIN (ours->len, truth->len); i++)
     g_assert_cmpstr (ours->pdata[i], ==, truth->pdata[i]);
   g_assert_cmpuint (ours->len, ==, truth->len);
-  g_assert_false (tolar_money_is_set (((TolarAccount *) accounts->pdata[0])->difference));
+  g_assert_false (
+      tolar_money_is_set (tolar_account_get_difference (((TolarAccount *) accounts->pdata[0]))));
   for (guint i = 0; i < stored->len; i++)
     sum += ((TolarTransaction *) stored->pdata[i])->amount.minor;
   g_assert_cmpint (report->income.minor - report->spending.minor, ==, sum);

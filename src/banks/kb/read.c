@@ -31,10 +31,12 @@ tolar_kb_read_balance (JsonNode *reply, const char *currency, TolarBalance *out_
       return FALSE;
     if (!g_str_equal (amount.currency, currency))
       continue;
-    if (g_str_equal (type, "CLAV"))
+    if (g_str_equal (type, "CLAV")) {
       out_balance->available = amount;
-    else if (g_str_equal (type, "PRCD") || g_str_equal (type, "CLBD"))
+      out_balance->is_line_apart = !tolar_json_is_true (node, "creditLine.included");
+    } else if (g_str_equal (type, "PRCD") || g_str_equal (type, "CLBD")) {
       out_balance->booked = amount;
+    }
     if (tolar_json_require_money (node, "creditLine.amount", &line, NULL) && line.minor != 0 &&
         g_str_equal (line.currency, currency))
       out_balance->credit_line = line;

@@ -79,10 +79,10 @@ tolar_classifier_free (TolarClassifier *classifier)
   g_free (classifier);
 }
 
-static TolarFinding
+static TolarKnown
 look_up (TolarClassifier *classifier, const TolarTransaction *transaction)
 {
-  TolarFinding finding = tolar_look_up (transaction, classifier->deleted_starters);
+  TolarKnown finding = tolar_look_up (transaction, classifier->deleted_starters);
 
   if (tolar_categories_get (classifier->categories, finding.category_id) == NULL)
     finding.category_id = TOLAR_CATEGORY_NONE;
@@ -92,7 +92,7 @@ look_up (TolarClassifier *classifier, const TolarTransaction *transaction)
 void
 tolar_classifier_learn (TolarClassifier *classifier, const TolarTransaction *chosen)
 {
-  TolarFinding finding = look_up (classifier, chosen);
+  TolarKnown finding = look_up (classifier, chosen);
 
   tolar_lessons_add (classifier->lessons, chosen, &finding);
 }
@@ -101,7 +101,7 @@ void
 tolar_classifier_list_subjects (TolarClassifier *classifier, const TolarTransaction *chosen,
                                 GHashTable *subjects)
 {
-  TolarFinding finding = look_up (classifier, chosen);
+  TolarKnown finding = look_up (classifier, chosen);
 
   tolar_lessons_list_subjects (classifier->lessons, chosen, &finding, subjects);
 }
@@ -139,7 +139,7 @@ get_nature (TolarClassifier *classifier, gint64 category_id)
 }
 
 static const TolarRule *
-match_rule (TolarClassifier *classifier, const TolarTransaction *item, const TolarFinding *finding)
+match_rule (TolarClassifier *classifier, const TolarTransaction *item, const TolarKnown *finding)
 {
   const TolarRule *rule = tolar_rule_index_match (classifier->own_rules, item);
 

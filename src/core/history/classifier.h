@@ -41,7 +41,7 @@ typedef struct {
   const TolarRefund *refund; /* NULL unless its original is known */
   const TolarRule *rule;
   TolarLesson lesson;
-  TolarFinding finding;
+  TolarKnown finding;
 } TolarVerdict;
 
 TolarVerdict tolar_judge (TolarClassifier *classifier, const TolarTransaction *transaction);

@@ -3,6 +3,7 @@
 #include <glib/gi18n.h>
 
 #include "core/error.h"
+#include "core/values/text.h"
 
 TolarFilter
 tolar_filter_copy (const TolarFilter *filter)
@@ -20,6 +21,15 @@ tolar_filter_clear (TolarFilter *filter)
   g_free (filter->payee);
   g_free (filter->search);
   *filter = (TolarFilter){ 0 };
+}
+
+gboolean
+tolar_filter_keeps_days_whole (const TolarFilter *filter)
+{
+  return tolar_text_is_empty (filter->search) && filter->direction == TOLAR_DIRECTION_ANY &&
+         !filter->has_min && !filter->has_max && !filter->has_kind && !filter->has_category &&
+         !filter->skips_transfers && filter->payee == NULL &&
+         (!filter->has_status || filter->status == TOLAR_STATUS_BOOKED);
 }
 
 gboolean
@@ -72,5 +82,6 @@ tolar_selection_free (TolarSelection *selection)
     return;
   g_array_unref (selection->ids);
   g_array_unref (selection->totals);
+  tolar_filter_clear (&selection->filter);
   g_free (selection);
 }

@@ -42,6 +42,9 @@ TolarFilter tolar_filter_copy (const TolarFilter *filter);
 void tolar_filter_clear (TolarFilter *filter);
 G_DEFINE_AUTO_CLEANUP_CLEAR_FUNC (TolarFilter, tolar_filter_clear)
 
+/* Whether it lets through every booked transaction of the accounts and days that it asks for. */
+gboolean tolar_filter_keeps_days_whole (const TolarFilter *filter);
+
 /* Reads a typed limit for min or max. */
 gboolean tolar_filter_parse_amount (const char *text, gint64 *out_thousandths, GError **error);
 
@@ -55,6 +58,7 @@ typedef struct {
 typedef struct {
   GArray *ids;    /* gint64, in the filter's order */
   GArray *totals; /* TolarTotal, in the order of first appearance */
+  TolarFilter filter;
 } TolarSelection;
 
 TolarSelection *tolar_selection_new (void);

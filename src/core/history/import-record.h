@@ -8,4 +8,5 @@ typedef struct {
   char *name; /* of the file */
   gint64 imported_at;
   guint n_added;
+  gint64 digest; /* of all that was read from the file; not read back */
 } TolarImportRecord;

@@ -209,37 +209,37 @@ scan_texts (const TolarTransaction *transaction, GArray *muted)
   return hits;
 }
 
-static TolarFinding
+static TolarKnown
 find_by_phrase (const TolarPhrase *phrase)
 {
   if (phrase == NULL || phrase->category_id == TOLAR_CATEGORY_NONE)
-    return (TolarFinding){ 0 };
-  return (TolarFinding){ phrase->category_id, TOLAR_CLUE_PHRASE, phrase,
-                         .is_from_brand = (phrase->kind & TOLAR_PHRASE_BRAND) != 0 };
+    return (TolarKnown){ 0 };
+  return (TolarKnown){ phrase->category_id, TOLAR_CLUE_PHRASE, phrase,
+                       .is_from_brand = (phrase->kind & TOLAR_PHRASE_BRAND) != 0 };
 }
 
 /* A code is surer than a word, but a chain may file its shops under any. */
-static TolarFinding
+static TolarKnown
 find_spending (const TolarTransaction *transaction, const Hits *hits)
 {
   gint64 by_code = tolar_lexicon_get_code_category (transaction->mcc);
-  TolarFinding by_phrase = find_by_phrase (hits->phrase);
+  TolarKnown by_phrase = find_by_phrase (hits->phrase);
 
   if (by_code != TOLAR_CATEGORY_NONE && !by_phrase.is_from_brand)
-    return (TolarFinding){ by_code, TOLAR_CLUE_CODE };
+    return (TolarKnown){ by_code, TOLAR_CLUE_CODE };
   if (hits->phrase != NULL)
     return by_phrase;
   if (hits->hint != NULL)
     return find_by_phrase (hits->hint);
   if (transaction->counterparty_account &&
       g_str_has_suffix (transaction->counterparty_account, CENTRAL_BANK))
-    return (TolarFinding){ TOLAR_CATEGORY_TAXES, TOLAR_CLUE_STATE_ACCOUNT };
-  return (TolarFinding){ 0 };
+    return (TolarKnown){ TOLAR_CATEGORY_TAXES, TOLAR_CLUE_STATE_ACCOUNT };
+  return (TolarKnown){ 0 };
 }
 
 /* Grocers pay wages, insurers pay claims, and platforms pay hosts, drivers and authors. */
 static gboolean
-is_silent_refund (const TolarTransaction *transaction, const TolarFinding *spending)
+is_silent_refund (const TolarTransaction *transaction, const TolarKnown *spending)
 {
   gboolean is_in_crowns = g_str_equal (transaction->amount.currency, "CZK");
 
@@ -265,19 +265,19 @@ is_silent_refund (const TolarTransaction *transaction, const TolarFinding *spend
   }
 }
 
-static TolarFinding
+static TolarKnown
 find_income (const TolarPhrase *phrase)
 {
-  TolarFinding finding = find_by_phrase (phrase);
+  TolarKnown finding = find_by_phrase (phrase);
 
   finding.is_income = TRUE;
   return finding;
 }
 
-static TolarFinding
+static TolarKnown
 find_for_incoming (const TolarTransaction *transaction, const Hits *hits)
 {
-  TolarFinding spending = find_spending (transaction, hits);
+  TolarKnown spending = find_spending (transaction, hits);
   gboolean is_wages = hits->earning && hits->earning->category_id == TOLAR_CATEGORY_WAGES;
 
   if (hits->earning && (is_wages || !hits->says_refund))
@@ -290,20 +290,20 @@ find_for_incoming (const TolarTransaction *transaction, const Hits *hits)
   }
   if (hits->hint != NULL)
     return find_income (hits->hint);
-  return (TolarFinding){ .is_from_brand = spending.is_from_brand };
+  return (TolarKnown){ .is_from_brand = spending.is_from_brand };
 }
 
-TolarFinding
+TolarKnown
 tolar_look_up (const TolarTransaction *transaction, GArray *muted)
 {
   static const gint64 by_kind[TOLAR_N_KINDS] = { [TOLAR_KIND_FEE] = TOLAR_CATEGORY_FEES,
                                                  [TOLAR_KIND_INTEREST] = TOLAR_CATEGORY_INTEREST,
                                                  [TOLAR_KIND_CASH] = TOLAR_CATEGORY_CASH };
 
-  g_return_val_if_fail (transaction != NULL, (TolarFinding){ 0 });
+  g_return_val_if_fail (transaction != NULL, (TolarKnown){ 0 });
 
   if (by_kind[transaction->kind] != TOLAR_CATEGORY_NONE)
-    return (TolarFinding){ by_kind[transaction->kind], TOLAR_CLUE_KIND };
+    return (TolarKnown){ by_kind[transaction->kind], TOLAR_CLUE_KIND };
 
   Hits hits = scan_texts (transaction, muted);
   if (transaction->amount.minor > 0 && !transaction->is_reversal)

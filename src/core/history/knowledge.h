@@ -20,7 +20,7 @@ typedef struct {
   /* For money that comes in; it may be neither. */
   gboolean is_refund, is_income;
   gboolean is_from_brand;
-} TolarFinding;
+} TolarKnown;
 
 /* @muted is an array of TolarStarterRules that the user has deleted, or NULL. */
-TolarFinding tolar_look_up (const TolarTransaction *transaction, GArray *muted);
+TolarKnown tolar_look_up (const TolarTransaction *transaction, GArray *muted);

@@ -107,7 +107,7 @@ visit_words (Visitor *visitor, const char *words)
 }
 
 static void
-visit_subjects (Visitor *visitor, const TolarFinding *finding)
+visit_subjects (Visitor *visitor, const TolarKnown *finding)
 {
   const TolarTransaction *item = visitor->item;
   gboolean is_hint = finding->phrase && finding->phrase->kind == TOLAR_PHRASE_HINT;
@@ -168,8 +168,7 @@ count_choice (Visitor *visitor, TolarLessonKind kind, const char *subject)
 }
 
 void
-tolar_lessons_add (TolarLessons *lessons, const TolarTransaction *chosen,
-                   const TolarFinding *finding)
+tolar_lessons_add (TolarLessons *lessons, const TolarTransaction *chosen, const TolarKnown *finding)
 {
   g_return_if_fail (chosen->is_category_chosen);
 
@@ -213,7 +212,7 @@ take_lesson (Visitor *visitor, TolarLessonKind kind, const char *subject)
 
 TolarLesson
 tolar_lessons_find (TolarLessons *lessons, const TolarTransaction *transaction,
-                    const TolarFinding *finding)
+                    const TolarKnown *finding)
 {
   TolarLesson lesson = { 0 };
 
@@ -234,7 +233,7 @@ list_subject (Visitor *visitor, TolarLessonKind kind, const char *subject)
 
 void
 tolar_lessons_list_subjects (TolarLessons *lessons, const TolarTransaction *chosen,
-                             const TolarFinding *finding, GHashTable *subjects)
+                             const TolarKnown *finding, GHashTable *subjects)
 {
   visit_subjects (&(Visitor){ list_subject, lessons, chosen, subjects }, finding);
 }

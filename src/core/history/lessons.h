@@ -27,11 +27,11 @@ void tolar_lessons_free (TolarLessons *lessons);
 /* @finding is the transaction's: a correction holds only where Tolar would make the same mistake.
  */
 void tolar_lessons_add (TolarLessons *lessons, const TolarTransaction *chosen,
-                        const TolarFinding *finding);
+                        const TolarKnown *finding);
 TolarLesson tolar_lessons_find (TolarLessons *lessons, const TolarTransaction *transaction,
-                                const TolarFinding *finding);
+                                const TolarKnown *finding);
 
 /* Adds to the set @subjects copies of those that @chosen is a lesson about. Each transaction that
  * such a lesson applies to has the words of its subject in its texts. */
 void tolar_lessons_list_subjects (TolarLessons *lessons, const TolarTransaction *chosen,
-                                  const TolarFinding *finding, GHashTable *subjects);
+                                  const TolarKnown *finding, GHashTable *subjects);

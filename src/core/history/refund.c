@@ -86,7 +86,7 @@ void
 tolar_refund_finder_offer_refund (TolarRefundFinder *finder, const TolarTransaction *transaction)
 {
   const TolarTransaction *item = transaction;
-  TolarFinding finding = tolar_look_up (item, NULL);
+  TolarKnown finding = tolar_look_up (item, NULL);
 
   if (!item->is_reversal &&
       (item->amount.minor <= 0 || finding.is_income || finding.clue == TOLAR_CLUE_KIND))

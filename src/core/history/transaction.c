@@ -19,6 +19,7 @@ tolar_transaction_free (TolarTransaction *transaction)
   g_free (transaction->note);
   g_free (transaction->merchant);
   g_free (transaction->category);
+  g_clear_pointer (&transaction->parts, g_array_unref);
   g_free (transaction);
 }
 
@@ -40,8 +41,11 @@ tolar_transaction_inherit (TolarTransaction *transaction, const TolarTransaction
     transaction->category_id = other->category_id;
     transaction->is_category_chosen = TRUE;
   }
-  if (other->partner_id != 0)
+  if (transaction->partner_id == 0) {
     transaction->partner_id = other->partner_id;
+    transaction->is_partner_chosen = other->is_partner_chosen;
+  }
+  transaction->is_no_transfer |= other->is_no_transfer;
 }
 
 static void
@@ -51,15 +55,92 @@ fill_blank (char **field, const char *text)
     *field = g_strdup (text);
 }
 
-void
-tolar_transaction_fill_blanks (TolarTransaction *transaction, const TolarTransaction *other)
+static void
+fill_blanks (TolarTransaction *transaction, const TolarTransaction *other)
 {
+  fill_blank (&transaction->code, other->code);
   fill_blank (&transaction->counterparty_name, other->counterparty_name);
   fill_blank (&transaction->counterparty_account, other->counterparty_account);
+  fill_blank (&transaction->counterparty_bic, other->counterparty_bic);
   fill_blank (&transaction->message, other->message);
   fill_blank (&transaction->description, other->description);
+  fill_blank (&transaction->exchange_rate, other->exchange_rate);
   if (tolar_symbols_are_empty (&transaction->symbols))
     transaction->symbols = other->symbols;
+  if (transaction->value_date == TOLAR_DATE_NONE)
+    transaction->value_date = other->value_date;
+  if (transaction->kind == TOLAR_KIND_OTHER)
+    transaction->kind = other->kind;
+  if (!tolar_money_is_set (transaction->original_amount))
+    transaction->original_amount = other->original_amount;
+  if (transaction->mcc == 0)
+    transaction->mcc = other->mcc;
+  transaction->is_reversal |= other->is_reversal;
+}
+
+void
+tolar_transaction_merge (TolarTransaction *transaction, GPtrArray *versions)
+{
+  g_return_if_fail (versions->len > 0);
+
+  const TolarTransaction *best = versions->pdata[0];
+  char **texts[] = { &transaction->code,
+                     &transaction->counterparty_name,
+                     &transaction->counterparty_account,
+                     &transaction->counterparty_bic,
+                     &transaction->message,
+                     &transaction->description,
+                     &transaction->exchange_rate };
+
+  for (gsize i = 0; i < G_N_ELEMENTS (texts); i++)
+    g_clear_pointer (texts[i], g_free);
+  transaction->date = best->date;
+  transaction->value_date = best->value_date;
+  transaction->amount = best->amount;
+  transaction->status = best->status;
+  transaction->kind = best->kind;
+  transaction->symbols = best->symbols;
+  transaction->original_amount = best->original_amount;
+  transaction->is_reversal = best->is_reversal;
+  transaction->mcc = best->mcc;
+  /* A hold's details may be outdated, and not every order of imports sees it. */
+  for (guint i = 0; i < versions->len; i++)
+    if (((TolarTransaction *) versions->pdata[i])->status == best->status)
+      fill_blanks (transaction, versions->pdata[i]);
+}
+
+void
+tolar_transaction_set_parts (TolarTransaction *transaction, GArray *split_off)
+{
+  TolarPart rest = { transaction->category_id, g_intern_string (transaction->category),
+                     transaction->amount.minor };
+
+  g_return_if_fail (transaction->parts == NULL);
+  transaction->parts = g_array_new (FALSE, FALSE, sizeof (TolarPart));
+  for (guint i = 0; i < split_off->len; i++) {
+    TolarPart part = g_array_index (split_off, TolarPart, i);
+
+    if (part.category_id != rest.category_id) {
+      g_array_append_val (transaction->parts, part);
+      rest.minor -= part.minor;
+    }
+  }
+  if (rest.minor != 0)
+    g_array_prepend_val (transaction->parts, rest);
+}
+
+guint
+tolar_transaction_count_parts (const TolarTransaction *transaction)
+{
+  return transaction->parts ? transaction->parts->len : 1;
+}
+
+TolarPart
+tolar_transaction_get_part (const TolarTransaction *transaction, guint index)
+{
+  if (transaction->parts != NULL)
+    return g_array_index (transaction->parts, TolarPart, index);
+  return (TolarPart){ transaction->category_id, transaction->category, transaction->amount.minor };
 }
 
 const char *

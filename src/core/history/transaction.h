@@ -14,7 +14,14 @@ typedef enum {
   TOLAR_STATUS_WITHDRAWN = 2,
 } TolarStatus;
 
-/* Owns its strings; NULL is absent. */
+/* A share of a transaction, with its sign. */
+typedef struct {
+  gint64 category_id;
+  const char *category; /* its name, borrowed; NULL for none */
+  gint64 minor;
+} TolarPart;
+
+/* Owns its members; NULL is absent. */
 typedef struct {
   gint64 id; /* ours, and never reused; 0 until stored */
   gint64 account_id;
@@ -46,6 +53,9 @@ typedef struct {
   gboolean is_partner_chosen;
   gboolean is_no_transfer; /* the user says so */
   gboolean is_refund;      /* it takes back spending, or if it is a debit, income */
+  /* Set only by tolar_read_transaction(): */
+  GArray *parts;      /* TolarParts that sum to its amount; NULL unless it is split */
+  TolarMoney balance; /* the account's booked balance after it, where known */
 } TolarTransaction;
 
 /* Two stored transactions that may be one. */
@@ -63,8 +73,15 @@ GPtrArray *tolar_transaction_array_new (void);
 /* Gives @transaction what the user added to @other, beside what it has. */
 void tolar_transaction_inherit (TolarTransaction *transaction, const TolarTransaction *other);
 
-/* Copies the details that @transaction lacks from @other. */
-void tolar_transaction_fill_blanks (TolarTransaction *transaction, const TolarTransaction *other);
+/* Makes what sources tell of @transaction follow the first of @versions, with the details that it
+ * lacks from the others. */
+void tolar_transaction_merge (TolarTransaction *transaction, GPtrArray *versions);
+
+/* Sets its parts: @split_off, and first the rest, in its own category. */
+void tolar_transaction_set_parts (TolarTransaction *transaction, GArray *split_off);
+/* One that is not split is its own only part. */
+guint tolar_transaction_count_parts (const TolarTransaction *transaction);
+TolarPart tolar_transaction_get_part (const TolarTransaction *transaction, guint index);
 
 /* The merchant, or else the other party's name or account; may be NULL. */
 const char *tolar_transaction_get_payee (const TolarTransaction *transaction);

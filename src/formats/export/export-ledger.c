@@ -1,6 +1,7 @@
 /* A journal for ledger and hledger. */
 
 #include "core/figures/rates.h"
+#include "core/figures/side.h"
 #include "core/history/category.h"
 #include "core/values/text.h"
 #include "formats/export/export.h"
@@ -34,11 +35,71 @@ begin (TolarExport *export)
 }
 
 static void
+add_amount (GString *out, gint64 minor, const char *currency)
+{
+  g_autofree char *amount = tolar_money_to_string (tolar_money (minor, currency));
+
+  g_string_append_printf (out, "  %s %s", amount, currency);
+}
+
+static void
+post_to_account (GString *out, const TolarAccount *account, gint64 minor)
+{
+  add_text (out, "\n    assets:", tolar_account_get_number (account));
+  g_string_append_printf (out, ":%s", account->currency);
+  add_amount (out, minor, account->currency);
+}
+
+/* Brings the journal's balance of the account to @balance: at its start, and over a gap. */
+static void
+catch_up (TolarExport *export, const TolarAccount *account, TolarDate date, gint64 balance)
+{
+  gint64 *reached = g_hash_table_lookup (export->state, account);
+  gboolean is_opening = reached == NULL;
+
+  if (is_opening) {
+    reached = g_new0 (gint64, 1);
+    g_hash_table_insert (export->state, (gpointer) account, reached);
+  }
+
+  gint64 missing = MAX ((gint64) ((guint64) balance - *reached), -G_MAXINT64);
+  *reached = balance;
+  if (missing == 0)
+    return;
+  g_string_append_printf (export->out, "\n%s * %s", tolar_date_to_iso (date).text,
+                          is_opening ? "Opening balance" : "Missing from the history");
+  post_to_account (export->out, account, missing);
+  g_string_append_printf (export->out, "\n    equity:%s\n", is_opening ? "opening" : "missing");
+}
+
+static void
+post_part (TolarExport *export, const TolarTransaction *item, TolarPart part)
+{
+  gboolean is_income = (item->amount.minor > 0) != item->is_refund;
+  TolarSide side = tolar_find_side (export->categories, part.category_id, is_income);
+  static const char *const sides[] = { [TOLAR_SIDE_NEITHER] = "equity",
+                                       [TOLAR_SIDE_INCOME] = "income",
+                                       [TOLAR_SIDE_SPENDING] = "expenses" };
+
+  g_string_append_printf (export->out, "\n    %s", sides[side]);
+  if (part.category_id == TOLAR_CATEGORY_TRANSFER)
+    g_string_append (export->out, ":transfers");
+  else
+    add_text (export->out, ":", tolar_text_or (part.category, "Uncategorised"));
+  if (item->parts != NULL)
+    add_amount (export->out, -part.minor, item->amount.currency);
+}
+
+static void
 add (TolarExport *export, const TolarAccount *account, const TolarTransaction *item)
 {
-  g_autofree char *amount = tolar_money_to_string (item->amount);
   GString *out = export->out;
 
+  if (tolar_money_is_set (item->balance) && export->wants_balances) {
+    catch_up (export, account, item->date,
+              (gint64) ((guint64) item->balance.minor - item->amount.minor));
+    *(gint64 *) g_hash_table_lookup (export->state, account) = item->balance.minor;
+  }
   g_string_append_printf (out, "\n%s %c (%" G_GINT64_FORMAT ")",
                           tolar_date_to_iso (item->date).text,
                           item->status == TOLAR_STATUS_BOOKED ? '*' : '!', item->id);
@@ -46,15 +107,29 @@ add (TolarExport *export, const TolarAccount *account, const TolarTransaction *i
   add_text (out, "\n    ; ", item->message);
   add_text (out, "\n    ; vs: ", item->symbols.vs);
   add_text (out, "\n    ; note: ", item->note);
-  add_text (out, "\n    assets:", tolar_account_get_number (account));
-  g_string_append_printf (out, ":%s  %s %s\n    ", account->currency, amount, account->currency);
-  if (item->category_id == TOLAR_CATEGORY_TRANSFER) {
-    g_string_append (out, "equity:transfers");
-  } else {
-    g_string_append (out, item->amount.minor > 0 ? "income" : "expenses");
-    add_text (out, ":", tolar_text_or (item->category, "Uncategorised"));
-  }
+  post_to_account (out, account, item->amount.minor);
+  for (guint i = 0; i < tolar_transaction_count_parts (item); i++)
+    post_part (export, item, tolar_transaction_get_part (item, i));
   g_string_append_c (out, '\n');
 }
 
-const TolarExportFormat tolar_export_ledger = { "ledger", begin, add, .is_oldest_first = TRUE };
+/* A balance may be known of a day after the last transaction, or with none at all. */
+static void
+end (TolarExport *export)
+{
+  const TolarFilter *filter = export->filter;
+
+  for (guint i = 0; export->wants_balances && i < export->accounts->len; i++) {
+    const TolarAccount *account = export->accounts->pdata[i];
+    TolarDate until = filter->to ? filter->to : TOLAR_ALL_DAYS.to;
+
+    if (tolar_course_is_known (account->course) &&
+        (filter->account_id == 0 || filter->account_id == account->id))
+      catch_up (export, account, MIN (until, account->balance_date),
+                tolar_course_get_closing (account->course, until));
+  }
+}
+
+const TolarExportFormat tolar_export_ledger = {
+  "ledger", begin, add, end, .is_oldest_first = TRUE, .can_add_balances = TRUE
+};

@@ -95,6 +95,8 @@ new_part (Reader *reader, const TolarCsvRow *row, const char *own, const char *c
     g_clear_pointer (&part->statement->number, g_free);
     g_clear_pointer (&part->statement->iban, g_free);
     tolar_statement_name_account (part->statement, own);
+    if (g_str_equal (reader->layout->id, "tolar"))
+      part->statement->own_name = tolar_text_clean (own);
   }
   if (*currency)
     g_strlcpy (part->statement->currency, currency, sizeof part->statement->currency);

@@ -13,6 +13,7 @@ free_statement (gpointer data)
   g_free (statement->iban);
   g_free (statement->number);
   g_free (statement->name);
+  g_free (statement->own_name);
   tolar_batch_clear (&statement->batch);
   g_free (statement);
 }

@@ -11,6 +11,7 @@ typedef struct {
   char bank_code[5];
   char currency[4]; /* while it is empty, amounts are read as CZK */
   char *name;
+  char *own_name; /* in Tolar's own export, what may be the user's name for the account */
   TolarMoney opening;
   TolarMoney closing;
   TolarDate opening_date; /* the first day of its period, where the file states it */

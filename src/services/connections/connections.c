@@ -7,8 +7,10 @@
 #include "net/url.h"
 #include "security/keyring.h"
 #include "services/connections/credentials.h"
+#include "services/connections/routes.h"
 #include "services/connections/visit.h"
-#include "services/payments/outbox-private.h"
+#include "services/history/accounts-private.h"
+#include "services/history/classify.h"
 #include "store/connections/connections.h"
 #include "store/history/accounts.h"
 
@@ -167,23 +169,24 @@ tolar_change_connection (TolarWorkspace *workspace, gint64 id, GHashTable *value
                 store_secrets (tolar_bank_find (after->bank), after, values, cancellable, error) &&
                 tolar_visit_save (visit, error);
   tolar_credentials_drop_replaced (workspace, ok ? before : after, ok ? after : before);
-  return ok;
+  return ok && tolar_route_accounts (workspace->store, error);
 }
 
+/* An account that another connection reaches stays. */
 static gboolean
-delete_history (TolarWorkspace *workspace, gint64 connection_id, GError **error)
+delete_history (TolarStore *store, gint64 connection_id, GError **error)
 {
-  g_autoptr (GPtrArray) accounts = tolar_store_list_accounts (workspace->store, error);
+  g_autoptr (GPtrArray) accounts = tolar_store_list_bare_accounts (store, error);
 
   for (guint i = 0; accounts && i < accounts->len; i++) {
     TolarAccount *account = accounts->pdata[i];
+    g_autoptr (GArray) ids = tolar_store_list_account_connections (store, account->id, error);
 
-    if (account->connection_id == connection_id &&
-        !(tolar_outbox_detach (workspace->store, account->id, error) &&
-          tolar_store_delete_account (workspace->store, account->id, error)))
+    if (ids == NULL || (account->connection_id == connection_id && ids->len == 1 &&
+                        !tolar_remove_account (store, account->id, error)))
       return FALSE;
   }
-  return accounts != NULL;
+  return accounts && tolar_classify_all (store, error);
 }
 
 static gboolean
@@ -199,9 +202,9 @@ forget (TolarVisit *visit, TolarDisconnectFlags flags, GError **error)
   g_autoptr (TolarUnit) unit = tolar_store_begin (workspace->store, error);
   return unit &&
          (!(flags & TOLAR_DISCONNECT_DELETE_HISTORY) ||
-          delete_history (workspace, visit->connection->id, error)) &&
+          delete_history (workspace->store, visit->connection->id, error)) &&
          tolar_store_delete_connection (workspace->store, visit->connection->id, error) &&
-         tolar_unit_commit (unit, error);
+         tolar_route_accounts (workspace->store, error) && tolar_unit_commit (unit, error);
 }
 
 gboolean

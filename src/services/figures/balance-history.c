@@ -4,121 +4,136 @@
 
 #define MAX_POINTS 400
 
-/* Sums of an account's flows since the first of the days. They may wrap, as only differences count.
- */
 typedef struct {
-  guint64 until_known;              /* up to the day of its known balance */
-  guint64 by_point[MAX_POINTS + 2]; /* between each point and the one before; the last is today */
-} Sums;
-
-struct TolarBalanceHistory {
   const TolarValuer *valuer;
-  TolarDateRange days;
-  TolarDate dates[MAX_POINTS + 2];
-  int n_points; /* with today */
-  int next;     /* the first point that is not before the latest flow */
-  Sums *sums;   /* for each account */
-  TolarDate *known_on;
-};
+  TolarDate dates[MAX_POINTS + 2]; /* the last is today */
+  TolarFine totals[MAX_POINTS + 2];
+  int n_points;
+} History;
 
-TolarBalanceHistory *
-tolar_balance_history_new (const TolarValuer *valuer, TolarDateRange range)
+typedef struct {
+  const char *name;
+  TolarFine total;
+} Group;
+
+static void
+choose_dates (History *history, TolarDateRange range)
 {
-  TolarBalanceHistory *history = g_new0 (TolarBalanceHistory, 1);
   TolarDate today = tolar_date_today (), last = MIN (range.to, today);
-  int step = (last - range.from) / MAX_POINTS + 1;
 
-  history->valuer = valuer;
-  history->days = (TolarDateRange){ MIN (range.from, today), MAX (range.to, today) };
-  history->sums = g_new0 (Sums, valuer->accounts->len);
-  history->known_on = g_new0 (TolarDate, valuer->accounts->len);
-  for (guint i = 0; i < valuer->accounts->len; i++) {
-    gint64 read_at = ((TolarAccount *) valuer->accounts->pdata[i])->balance.read_at;
+  if (last >= range.from) {
+    int step = (last - range.from) / MAX_POINTS + 1;
 
-    history->known_on[i] = read_at ? tolar_date_from_time (read_at) : today;
-    history->days.from = MIN (history->days.from, history->known_on[i]);
+    for (TolarDate date = range.from + (last - range.from) % step; date <= last; date += step)
+      history->dates[history->n_points++] = date;
   }
-  for (TolarDate date = last >= range.from ? range.from + (last - range.from) % step : last + 1;
-       date <= last; date += step)
-    history->dates[history->n_points++] = date;
   history->dates[history->n_points++] = today;
-  return history;
 }
 
-void
-tolar_balance_history_free (TolarBalanceHistory *history)
+static gint64
+get_balance_on (const TolarAccount *account, TolarDate date)
 {
-  g_free (history->sums);
-  g_free (history->known_on);
-  g_free (history);
-}
+  guint64 latest = tolar_account_get_balance (account).minor;
 
-TolarDateRange
-tolar_balance_history_get_days (TolarBalanceHistory *history)
-{
-  return history->days;
-}
+  if (account->is_closed && date >= MIN (account->balance_date + 1, tolar_date_today ()))
+    return 0;
+  if (tolar_course_is_known (account->course))
+    return date >= account->balance_date ? (gint64) latest
+                                         : tolar_course_get_closing (account->course, date);
 
-void
-tolar_balance_history_add (TolarBalanceHistory *history, const TolarFlow *flow)
-{
-  guint index;
-
-  while (history->next < history->n_points && history->dates[history->next] < flow->date)
-    history->next++;
-  if (history->next == history->n_points ||
-      !g_ptr_array_find (history->valuer->accounts,
-                         tolar_accounts_get (history->valuer->accounts, flow->account_id), &index))
-    return;
-  history->sums[index].by_point[history->next] += flow->minor;
-  if (flow->date <= history->known_on[index])
-    history->sums[index].until_known += flow->minor;
+  /* The bank has given only an available balance. */
+  TolarDate read_on = tolar_date_from_time (account->balance.read_at);
+  latest += tolar_course_get_sum (account->course, date) -
+            tolar_course_get_sum (account->course, read_on);
+  return MAX ((gint64) latest, -G_MAXINT64);
 }
 
 /* Adds the account to every point, or to none: a line must not jump where a rate is missing. */
 static gboolean
-add_account (TolarBalanceHistory *history, guint index, TolarMoney known, TolarFine *totals)
+add_account (History *history, const TolarAccount *account, TolarFine *group_total)
 {
-  const Sums *sums = &history->sums[index];
-  guint64 minor = (guint64) known.minor - sums->until_known;
-  TolarFine values[MAX_POINTS + 2];
+  TolarFine values[MAX_POINTS + 2] = { 0 };
 
   for (int i = 0; i < history->n_points; i++) {
-    minor += sums->by_point[i];
-    if (!tolar_convert (history->valuer->rates,
-                        tolar_money (MAX ((gint64) minor, -G_MAXINT64), known.currency),
-                        history->dates[i], history->valuer->currency, &values[i]))
+    TolarMoney balance =
+        tolar_money (get_balance_on (account, history->dates[i]), account->currency);
+
+    if (balance.minor != 0 && !tolar_convert (history->valuer->rates, balance, history->dates[i],
+                                              history->valuer->currency, &values[i]))
       return FALSE;
   }
   for (int i = 0; i < history->n_points; i++)
-    totals[i] += values[i];
+    history->totals[i] += values[i];
+  *group_total += values[history->n_points - 1];
   return TRUE;
+}
+
+static Group *
+get_group (GArray *groups, const char *name)
+{
+  for (guint i = 0; i < groups->len; i++)
+    if (g_strcmp0 (g_array_index (groups, Group, i).name, name) == 0)
+      return &g_array_index (groups, Group, i);
+  g_array_append_vals (groups, &(Group){ name }, 1);
+  return &g_array_index (groups, Group, groups->len - 1);
 }
 
 static void
 list_account (GString *list, const TolarAccount *account)
 {
-  g_string_append_printf (list, "%s%s %s", list->len ? ", " : "",
-                          tolar_account_get_number (account), account->currency);
+  g_autofree char *label = tolar_account_dup_label (account);
+
+  if (!account->is_closed)
+    g_string_append_printf (list, "%s%s", list->len ? ", " : "", label);
+}
+
+static gboolean
+round_all (const History *history, GArray *groups, TolarReport *report, GError **error)
+{
+  const char *currency = history->valuer->currency;
+  gboolean has_names = groups->len > 1 || g_array_index (groups, Group, 0).name;
+
+  for (int i = 0; i < history->n_points; i++) {
+    TolarPoint point = { history->dates[i] };
+
+    if (!tolar_fine_round (history->totals[i], currency, &point.amount, error))
+      return FALSE;
+    report->balance = point.amount;
+    if (i + 1 < history->n_points)
+      g_array_append_val (report->balances, point);
+  }
+  for (guint i = 0; has_names && i < groups->len; i++) {
+    TolarGroupTotal total = { 0 };
+
+    if (!tolar_fine_round (g_array_index (groups, Group, i).total, currency, &total.balance, error))
+      return FALSE;
+    total.name = g_strdup (g_array_index (groups, Group, i).name);
+    g_array_append_val (report->groups, total);
+  }
+  return TRUE;
 }
 
 gboolean
-tolar_balance_history_finish (TolarBalanceHistory *history, TolarReport *report, GError **error)
+tolar_count_balances (TolarReport *report, const TolarValuer *valuer, const TolarScope *scope,
+                      GError **error)
 {
-  TolarFine totals[MAX_POINTS + 2] = { 0 };
   g_autoptr (GString) unknown = g_string_new (NULL), unrated = g_string_new (NULL);
-  gboolean has_any = FALSE;
+  g_autoptr (GArray) groups = g_array_new (FALSE, FALSE, sizeof (Group));
+  History history = { valuer };
 
-  for (guint i = 0; i < history->valuer->accounts->len; i++) {
-    const TolarAccount *account = history->valuer->accounts->pdata[i];
-    TolarMoney known = tolar_account_get_balance (account);
+  choose_dates (&history, report->range);
+  for (guint i = 0; i < valuer->accounts->len; i++) {
+    const TolarAccount *account = valuer->accounts->pdata[i];
+    TolarFine today = 0;
 
-    if (!tolar_money_is_set (known))
+    if (!tolar_scope_has (scope, account))
+      continue;
+    if (!tolar_money_is_set (tolar_account_get_balance (account)))
       list_account (unknown, account);
-    else if (!add_account (history, i, known, totals))
+    else if (!add_account (&history, account, &today))
       list_account (unrated, account);
     else
-      has_any = TRUE;
+      get_group (groups, account->group)->total += today;
   }
   if (unknown->len > 0)
     g_ptr_array_add (
@@ -130,15 +145,5 @@ tolar_balance_history_finish (TolarBalanceHistory *history, TolarReport *report,
         report->omissions,
         g_strdup_printf (_ ("The total balance leaves out %s, for lack of exchange rates."),
                          unrated->str));
-
-  for (int i = 0; has_any && i < history->n_points; i++) {
-    TolarPoint point = { history->dates[i] };
-
-    if (!tolar_fine_round (totals[i], history->valuer->currency, &point.amount, error))
-      return FALSE;
-    report->balance = point.amount;
-    if (i + 1 < history->n_points)
-      g_array_append_val (report->balances, point);
-  }
-  return TRUE;
+  return groups->len == 0 || round_all (&history, groups, report, error);
 }

@@ -29,7 +29,7 @@ tolar_load_classifier (TolarStore *store, GError **error)
 {
   g_autoptr (GPtrArray) categories = tolar_store_list_categories (store, error);
   g_autoptr (GPtrArray) rules = categories ? tolar_store_list_rules (store, error) : NULL;
-  g_autoptr (GPtrArray) accounts = rules ? tolar_store_list_accounts (store, error) : NULL;
+  g_autoptr (GPtrArray) accounts = rules ? tolar_store_list_bare_accounts (store, error) : NULL;
 
   if (accounts == NULL)
     return NULL;

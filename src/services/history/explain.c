@@ -36,7 +36,7 @@ describe_lesson (const TolarLesson *lesson)
 }
 
 static char *
-describe_finding (const TolarFinding *finding, const TolarTransaction *item)
+describe_finding (const TolarKnown *finding, const TolarTransaction *item)
 {
   if (finding->clue == TOLAR_CLUE_KIND)
     return g_strdup_printf (_ ("It follows from the kind of transaction: %s."),

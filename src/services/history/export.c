@@ -4,15 +4,17 @@
 
 #include "core/values/text.h"
 #include "formats/export/export.h"
+#include "services/figures/natures.h"
 #include "services/history/history.h"
+#include "services/history/reader.h"
 #include "services/workspace-private.h"
 #include "store/figures/rates.h"
-#include "store/history/anchors.h"
+#include "store/history/categories.h"
 
 #define FLUSH_SIZE 65536
 
 typedef struct {
-  TolarWorkspace *workspace;
+  TolarReader *reader;
   const TolarExportFormat *format;
   GArray *ids;
   GOutputStream *stream;
@@ -34,61 +36,48 @@ flush (Writer *writer, GError **error)
 static TolarTransaction *
 get_item (Writer *writer, guint index, GError **error)
 {
-  return tolar_get_transaction (writer->workspace, g_array_index (writer->ids, gint64, index),
-                                error);
+  return tolar_read_transaction (writer->reader, g_array_index (writer->ids, gint64, index), error);
 }
 
 /* The sum of all that is stored, whatever is exported, as of the newest transaction. */
-static gboolean
-sum_up_balance (TolarWorkspace *workspace, TolarAccount *account, GError **error)
+static void
+sum_up_balance (TolarAccount *account)
 {
-  TolarFilter filter = { account->id, .has_status = TRUE, .status = TOLAR_STATUS_BOOKED };
-  g_autoptr (TolarSelection) newest = tolar_select (workspace, &filter, 1, NULL, error);
+  TolarDate newest = tolar_course_get_span (account->course, TOLAR_ALL_DAYS.to).to;
+  gint64 sum = (gint64) tolar_course_get_sum (account->course, newest);
 
-  account->balance.booked = tolar_money (0, account->currency);
-  account->balance.read_at = tolar_clock_now ();
-  if (newest == NULL || newest->ids->len == 0)
-    return newest != NULL;
-
-  g_autoptr (TolarTransaction) item =
-      tolar_get_transaction (workspace, g_array_index (newest->ids, gint64, 0), error);
-  if (item == NULL)
-    return FALSE;
-  account->balance.read_at = tolar_date_to_noon (item->date);
-  return tolar_store_sum_booked (workspace->store, account->id, TOLAR_ALL_DAYS,
-                                 &account->balance.booked.minor, error);
+  account->balance.booked = tolar_money (MAX (sum, -G_MAXINT64), account->currency);
+  account->balance.read_at = newest ? tolar_date_to_noon (newest) : tolar_clock_now ();
 }
 
 /* Gives our copy of @account the nearest thing to a booked balance, and warns of it. */
-static gboolean
-stand_in_for_balance (Writer *writer, TolarAccount *account, GError **error)
+static void
+stand_in_for_balance (Writer *writer, TolarAccount *account)
 {
   g_autofree char *name =
       g_strconcat (tolar_account_get_number (account), ":", account->currency, NULL);
 
   if (tolar_money_is_set (account->balance.available)) {
-    account->balance.booked = account->balance.available;
+    account->balance.booked = tolar_account_get_balance (account);
     g_ptr_array_add (writer->warnings,
                      g_strdup_printf (_ ("The booked balance of %s is not known, so the file gives "
                                          "the available one."),
                                       name));
-    return TRUE;
+    return;
   }
   g_ptr_array_add (writer->warnings,
                    g_strdup_printf (_ ("The balance of %s is not known, so the file gives the sum "
                                        "of its stored transactions."),
                                     name));
-  return sum_up_balance (writer->workspace, account, error);
+  sum_up_balance (account);
 }
 
-static gboolean
-end_account (Writer *writer, TolarAccount *account, GError **error)
+static void
+end_account (Writer *writer, TolarAccount *account)
 {
-  if (writer->format->needs_balance && !tolar_money_is_set (account->balance.booked) &&
-      !stand_in_for_balance (writer, account, error))
-    return FALSE;
+  if (writer->format->needs_balance && !tolar_money_is_set (account->balance.booked))
+    stand_in_for_balance (writer, account);
   writer->format->end_account (&writer->export, account);
-  return TRUE;
 }
 
 /* Those of @only, or all if it is NULL. */
@@ -114,7 +103,7 @@ write_items (Writer *writer, TolarAccount *only, GError **error)
       return FALSE;
   }
   if (only && writer->export.n_written > n_before)
-    return end_account (writer, only, error);
+    end_account (writer, only);
   return TRUE;
 }
 
@@ -130,24 +119,37 @@ find_span (Writer *writer)
 
 gboolean
 tolar_export (TolarWorkspace *workspace, const TolarSelection *selection, const char *format,
-              GOutputStream *stream, GPtrArray *warnings, GError **error)
+              gboolean wants_balances, GOutputStream *stream, GPtrArray *warnings, GError **error)
 {
-  Writer writer = { workspace, tolar_export_format_find (format), selection->ids, stream,
-                    warnings };
+  Writer writer = { NULL, tolar_export_format_find (format), selection->ids, stream, warnings };
 
   if (writer.format == NULL)
     return tolar_fail (error, TOLAR_ERROR_INVALID,
                        _ ("“%s” is not a format. Use csv, ofx, ledger or json."), format);
+  if (wants_balances && !writer.format->can_add_balances)
+    return tolar_fail (error, TOLAR_ERROR_INVALID, _ ("Only the ledger format can add balances."));
+  if (wants_balances && !tolar_filter_keeps_days_whole (&selection->filter))
+    return tolar_fail (
+        error, TOLAR_ERROR_INVALID,
+        _ ("Balances need every transaction of a period. Filter only by account and date."));
+
+  g_autoptr (TolarReader) reader = writer.reader = tolar_reader_new (workspace, error);
+  g_autoptr (GPtrArray) categories =
+      reader ? tolar_store_list_categories (workspace->store, error) : NULL;
+  if (categories == NULL || !tolar_decide_natures (workspace->store, categories, error))
+    return FALSE;
 
   writer.span = find_span (&writer);
-  g_autoptr (GPtrArray) accounts = tolar_list_accounts (workspace, error);
-  g_autoptr (GArray) rates =
-      accounts ? tolar_store_list_rates (workspace->store, NULL, writer.span, error) : NULL;
+  GPtrArray *accounts = tolar_reader_get_accounts (reader);
+  g_autoptr (GArray) rates = tolar_store_list_rates (workspace->store, NULL, writer.span, error);
+  g_autoptr (GHashTable) state = g_hash_table_new_full (NULL, NULL, NULL, g_free);
   g_autoptr (GString) out = g_string_new (NULL);
   if (rates == NULL)
     return FALSE;
 
-  writer.export = (TolarExport){ out, accounts, rates };
+  writer.export = (TolarExport){
+    out, accounts, rates, categories, &selection->filter, wants_balances, 0, state
+  };
   writer.format->begin (&writer.export);
   for (guint i = 0; i < (writer.format->begin_account ? accounts->len : 1); i++)
     if (!write_items (&writer, writer.format->begin_account ? accounts->pdata[i] : NULL, error))
@@ -171,7 +173,7 @@ tolar_export_to_file (TolarWorkspace *workspace, const TolarFilter *filter, cons
 
   if (stream == NULL)
     return FALSE;
-  if (tolar_export (workspace, selection, format, stream, warnings, error))
+  if (tolar_export (workspace, selection, format, FALSE, stream, warnings, error))
     return g_output_stream_close (stream, NULL, error);
   tolar_abandon_stream (stream);
   return FALSE;

@@ -5,12 +5,17 @@
 #include "core/values/text.h"
 #include "services/connections/connections.h"
 #include "services/connections/health.h"
-#include "services/history/balance-check.h"
+#include "services/history/classify.h"
+#include "services/history/merge.h"
+#include "services/history/pair-transfers.h"
 #include "services/payments/linking.h"
 #include "services/workspace-private.h"
 #include "store/history/accounts.h"
+#include "store/history/coverage.h"
 #include "store/history/doubts.h"
 #include "store/history/search.h"
+#include "store/history/sources.h"
+#include "store/history/statements.h"
 #include "store/history/transactions.h"
 #include "store/payments/standing-orders.h"
 
@@ -30,7 +35,12 @@ TolarSelection *
 tolar_select (TolarWorkspace *workspace, const TolarFilter *filter, guint limit,
               GCancellable *cancellable, GError **error)
 {
-  return tolar_store_select (workspace->store, filter, limit, cancellable, error);
+  TolarSelection *selection =
+      tolar_store_select (workspace->store, filter, limit, cancellable, error);
+
+  if (selection != NULL)
+    selection->filter = tolar_filter_copy (filter);
+  return selection;
 }
 
 TolarTransaction *
@@ -66,7 +76,8 @@ tolar_find_gap (TolarWorkspace *workspace, const TolarFilter *filter, TolarGap *
                 GError **error)
 {
   g_autoptr (GPtrArray) connections = tolar_list_connections (workspace, error);
-  g_autoptr (GPtrArray) accounts = connections ? tolar_list_accounts (workspace, error) : NULL;
+  g_autoptr (GPtrArray) accounts =
+      connections ? tolar_store_list_bare_accounts (workspace->store, error) : NULL;
 
   *out_gap = (TolarGap){ 0 };
   for (guint i = 0; accounts && i < accounts->len; i++) {
@@ -100,19 +111,24 @@ tolar_list_doubts (TolarWorkspace *workspace, GError **error)
 static gboolean
 merge (TolarStore *store, TolarDoubt doubt, GError **error)
 {
-  g_autoptr (TolarTransaction) older = tolar_store_get_transaction (store, doubt.older_id, error);
+  g_autoptr (TolarClassifier) classifier = tolar_load_classifier (store, error);
+  g_autoptr (TolarTransaction) older =
+      classifier ? tolar_store_get_transaction (store, doubt.older_id, error) : NULL;
   g_autoptr (TolarTransaction) newer =
       older ? tolar_store_get_transaction (store, doubt.newer_id, error) : NULL;
 
-  if (newer == NULL)
+  if (newer == NULL || !tolar_store_join_versions (store, doubt, error))
     return FALSE;
+
+  TolarDateRange days = { MIN (older->date, newer->date), MAX (older->date, newer->date) };
+  gint64 spare = older->partner_id && newer->partner_id ? older->partner_id : 0;
   tolar_transaction_inherit (newer, older);
-  tolar_transaction_fill_blanks (newer, older);
   newer->id = older->id;
-  if (newer->category_id == 0)
-    newer->category_id = older->category_id;
   return tolar_store_save_transaction (store, newer, error) &&
-         tolar_store_absorb (store, doubt, error);
+         tolar_store_absorb (store, doubt, error) &&
+         tolar_merge_versions (store, classifier, older->id, FALSE, error) &&
+         (spare == 0 || tolar_reconsider_half (store, spare, error)) &&
+         tolar_store_order_days (store, older->account_id, days, error);
 }
 
 gboolean
@@ -130,27 +146,8 @@ tolar_resolve_doubt (TolarWorkspace *workspace, gint64 newer_id, gboolean is_sam
       return (is_same ? merge (workspace->store, doubt, error)
                       : tolar_store_delete_doubt (workspace->store, doubt, error)) &&
              tolar_link_orders (workspace->store, TOLAR_NO_NEWS, error) &&
-             tolar_unit_commit (unit, error);
+             tolar_classify_changes (workspace->store, error) && tolar_unit_commit (unit, error);
   }
   return tolar_fail (error, TOLAR_ERROR_INVALID, _ ("There is no pair %lld to review."),
                      (long long) newer_id);
-}
-
-char *
-tolar_account_dup_difference_warning (const TolarAccount *account)
-{
-  if (!tolar_money_is_set (account->difference))
-    return NULL;
-
-  g_autofree char *amount = tolar_money_display_signed (account->difference);
-  g_autofree char *day = tolar_date_display (account->agreed_on);
-  return g_strdup_printf (
-      _ ("Since %s, the bank’s balance of %s differs from the stored transactions by %s."), day,
-      tolar_account_get_number (account), amount);
-}
-
-gboolean
-tolar_dismiss_difference (TolarWorkspace *workspace, gint64 account_id, GError **error)
-{
-  return tolar_forget_difference (workspace->store, account_id, error);
 }

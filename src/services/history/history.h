@@ -7,8 +7,7 @@
 #include "core/payments/standing-order.h"
 #include "services/workspace.h"
 
-/* Arrays that own their TolarAccounts and TolarStandingOrders. Accounts of one connection, and
- * within it those of one IBAN, stand together. */
+/* Arrays that own their TolarAccounts and TolarStandingOrders. Accounts are in the user's order. */
 GPtrArray *tolar_list_accounts (TolarWorkspace *workspace, GError **error);
 GPtrArray *tolar_list_standing_orders (TolarWorkspace *workspace, GError **error);
 
@@ -39,7 +38,3 @@ GArray *tolar_list_doubts (TolarWorkspace *workspace, GError **error);
 /* Merges the pair whose newer one is @newer_id into the older id, or keeps both for good. */
 gboolean tolar_resolve_doubt (TolarWorkspace *workspace, gint64 newer_id, gboolean is_same,
                               GError **error);
-
-/* Tells of an account's difference, or is NULL. The caller frees it. */
-char *tolar_account_dup_difference_warning (const TolarAccount *account);
-gboolean tolar_dismiss_difference (TolarWorkspace *workspace, gint64 account_id, GError **error);

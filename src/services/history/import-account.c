@@ -42,7 +42,8 @@ fits (const TolarAccount *account, const TolarStatement *statement)
   g_autofree char *start =
       g_strconcat (tolar_text_or (statement->number, "?"), "/", statement->bank_code, NULL);
 
-  return (g_strcmp0 (account->iban, statement->iban) == 0 ||
+  return account->iban &&
+         (g_strcmp0 (account->iban, statement->iban) == 0 ||
           g_str_has_prefix (tolar_account_get_number (account), start)) &&
          (!*statement->currency || g_str_equal (account->currency, statement->currency));
 }
@@ -137,13 +138,57 @@ make_account (TolarStatementFile *file, const TolarStatement *statement, const c
   return account;
 }
 
+static gboolean
+names_account (const TolarStatement *statement)
+{
+  return statement->number || is_iban_shaped (statement->iban);
+}
+
+/* Tolar's own export calls an account with no number by its name. */
+static TolarAccount *
+ensure_named (const TolarStatement *statement, GPtrArray *accounts)
+{
+  TolarAccount *account = tolar_accounts_find_named (accounts, statement->own_name);
+
+  if (account == NULL) {
+    account = g_new0 (TolarAccount, 1);
+    account->name = g_strdup (statement->own_name);
+    account->has_own_name = TRUE;
+    account->type = TOLAR_ACCOUNT_CASH;
+    g_strlcpy (account->currency, tolar_statement_get_currency (statement),
+               sizeof account->currency);
+    g_ptr_array_add (accounts, account);
+  }
+  return account;
+}
+
+static TolarAccount *
+take_named (TolarStatementFile *file, TolarStatement *statement, TolarAccount *account,
+            GError **error)
+{
+  if (*statement->currency && !g_str_equal (statement->currency, account->currency))
+    return tolar_fail_null (error, TOLAR_ERROR_INVALID, _ ("The file is in %s, but “%s” is in %s."),
+                            statement->currency, account->name, account->currency);
+  if (names_account (statement) && file->statements->len > 1)
+    return tolar_fail_null (error, TOLAR_ERROR_INVALID,
+                            _ ("The file names its own accounts, so it cannot go to “%s”."),
+                            account->name);
+  return set_currency (statement, account->currency, error) ? account : NULL;
+}
+
 TolarAccount *
 tolar_resolve_account (TolarStatementFile *file, TolarStatement *statement, const char *hint,
                        GPtrArray *accounts, GError **error)
 {
-  TolarAccount *account = NULL;
+  TolarAccount *account = NULL, *named = hint ? tolar_accounts_find_named (accounts, hint) : NULL;
+  g_autofree char *numbered =
+      named ? g_strconcat (tolar_account_get_number (named), ":", named->currency, NULL) : NULL;
 
-  if (!apply_hint (file, statement, hint, error))
+  if (statement->own_name && !names_account (statement))
+    named = ensure_named (statement, accounts);
+  if (named && (named->iban == NULL || !names_account (statement)))
+    return take_named (file, statement, named, error);
+  if (!apply_hint (file, statement, named ? numbered : hint, error))
     return NULL;
 
   guint n_fitting = find_fitting (accounts, statement, &account);

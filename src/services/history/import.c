@@ -7,13 +7,16 @@
 #include "formats/statements/statement-reader.h"
 #include "services/history/classify.h"
 #include "services/history/import-account.h"
-#include "services/history/matcher.h"
+#include "services/history/import-statements.h"
+#include "services/history/merge.h"
 #include "services/history/pair-transfers.h"
 #include "services/payments/linking.h"
 #include "services/payments/outbox-private.h"
 #include "services/workspace-private.h"
 #include "store/history/accounts.h"
 #include "store/history/imports.h"
+#include "store/history/sources.h"
+#include "store/history/statements.h"
 #include "store/history/transactions.h"
 #include "store/payments/orders.h"
 
@@ -24,34 +27,6 @@ typedef struct {
   GPtrArray *accounts; /* all of them, stored or new */
   GPtrArray *owners;   /* for each statement, its element of those */
 } Job;
-
-TolarImport *
-tolar_import_new (const char *path, const char *account, const char *columns)
-{
-  TolarImport *import = g_new0 (TolarImport, 1);
-
-  import->path = g_strdup (path);
-  import->account = g_strdup (account);
-  import->columns = g_strdup (columns);
-  import->accounts = g_ptr_array_new_with_free_func (g_free);
-  import->warnings = g_ptr_array_new_with_free_func (g_free);
-  return import;
-}
-
-void
-tolar_import_free (TolarImport *import)
-{
-  g_free (import->path);
-  g_free (import->account);
-  g_free (import->columns);
-  g_free (import->format);
-  g_clear_error (&import->error);
-  g_ptr_array_unref (import->accounts);
-  g_ptr_array_unref (import->warnings);
-  g_clear_pointer (&import->sample, g_ptr_array_unref);
-  g_clear_pointer (&import->used_columns, g_byte_array_unref);
-  g_free (import);
-}
 
 static char *
 choose_columns (const char *headings, gpointer data)
@@ -90,8 +65,6 @@ resolve_accounts (Job *job, GError **error)
     if (account == NULL)
       return FALSE;
     g_ptr_array_add (job->owners, account);
-    if (!statement->closing_date)
-      statement->closing_date = tolar_batch_get_span (&statement->batch).to;
     if (!tolar_statement_adds_up (statement))
       g_ptr_array_add (job->file->warnings,
                        g_strdup_printf (_ ("The entries of %s do not lead from its opening balance "
@@ -103,90 +76,26 @@ resolve_accounts (Job *job, GError **error)
   return TRUE;
 }
 
-/* An account's statements are matched as one, or twins in two of them would be taken for one. */
 static gboolean
-match_account (Job *job, guint first, GError **error)
+store_file (TolarWorkspace *workspace, Job *job, GError **error)
 {
-  TolarAccount *account = job->owners->pdata[first];
-  TolarBatch *batch = &((TolarStatement *) job->file->statements->pdata[first])->batch;
-  g_autofree char *source = g_strconcat (TOLAR_FILE_SOURCE, job->file->source, NULL);
-  g_autoptr (GPtrArray) added = g_ptr_array_new ();
-  TolarMatchResult result = { .added = added };
-  gboolean is_new = account->id == 0;
-
-  for (guint i = first + 1; i < job->owners->len; i++) {
-    TolarBatch *more = &((TolarStatement *) job->file->statements->pdata[i])->batch;
-
-    if (job->owners->pdata[i] == account)
-      g_ptr_array_extend_and_steal (batch->items, g_steal_pointer (&more->items));
-  }
-  batch->complete = tolar_batch_get_span (batch);
-  if ((is_new && !tolar_store_save_account (job->store, account, error)) ||
-      !tolar_match_batch (job->store, account->id,
-                          &(TolarSource){ source, FALSE, job->file->has_firm_references }, batch,
-                          &result, error))
-    return FALSE;
-
-  g_ptr_array_add (
-      job->import->accounts,
-      g_strdup_printf ("%s %s", tolar_account_get_number (account), account->currency));
-  job->import->n_new += added->len;
-  job->import->n_known += result.n_known;
-  job->import->n_in_doubt += result.n_in_doubt;
-  return tolar_pair_transfers (job->store, is_new ? TOLAR_ALL_DAYS : batch->complete, error);
+  return tolar_import_statements (workspace, job->file, job->owners, job->import, error) &&
+         (!job->import->columns || !job->file->headings ||
+          tolar_store_save_columns (job->store, job->file->headings, job->import->columns, error));
 }
 
 static gboolean
-record_import (Job *job, GError **error)
+run_import (TolarWorkspace *workspace, TolarImport *import, GError **error)
 {
-  g_autofree char *name = g_filename_display_basename (job->import->path);
-  TolarImportRecord record = { 0, name, tolar_clock_now (), job->import->n_new };
-
-  if (!tolar_store_add_import (job->store, &record, error))
-    return FALSE;
-  job->import->id = record.id;
-  for (guint i = 0; i < job->owners->len; i++) {
-    const TolarStatement *statement = job->file->statements->pdata[i];
-
-    if (statement->batch.items &&
-        !tolar_store_add_import_items (job->store, record.id, statement->batch.items, error))
-      return FALSE;
-    if (tolar_money_is_set (statement->closing) && statement->closing_date &&
-        !tolar_store_add_import_balance (
-            job->store, record.id, ((TolarAccount *) job->owners->pdata[i])->id,
-            MIN (statement->closing_date, tolar_date_today ()), statement->closing, error))
-      return FALSE;
-  }
-  return TRUE;
-}
-
-static gboolean
-store_file (Job *job, GError **error)
-{
-  gboolean has_new_account = FALSE;
-
-  for (guint i = 0; i < job->owners->len; i++) {
-    has_new_account |= ((TolarAccount *) job->owners->pdata[i])->id == 0;
-    if (((TolarStatement *) job->file->statements->pdata[i])->batch.items &&
-        !match_account (job, i, error))
-      return FALSE;
-  }
-  if (job->import->columns && job->file->headings &&
-      !tolar_store_save_columns (job->store, job->file->headings, job->import->columns, error))
-    return FALSE;
-  return (job->import->n_new == 0 && !has_new_account) || record_import (job, error);
-}
-
-static gboolean
-run_import (TolarStore *store, TolarImport *import, GError **error)
-{
+  TolarStore *store = workspace->store;
   g_autoptr (TolarStatementFile) file = tolar_statement_file_new ();
-  g_autoptr (GPtrArray) accounts = tolar_store_list_accounts (store, error);
+  g_autoptr (GPtrArray) accounts = tolar_store_list_bare_accounts (store, error);
   g_autoptr (GPtrArray) owners = g_ptr_array_new ();
   Job job = { store, import, file, accounts, owners };
 
-  return accounts && (!read_file (&job, &import->error) ||
-                      !resolve_accounts (&job, &import->error) || store_file (&job, error));
+  return accounts &&
+         (!read_file (&job, &import->error) || !resolve_accounts (&job, &import->error) ||
+          store_file (workspace, &job, error));
 }
 
 gboolean
@@ -200,7 +109,7 @@ tolar_run_imports (TolarWorkspace *workspace, GPtrArray *imports, gboolean is_pr
   gint64 first_new_id = unit ? tolar_store_get_next_transaction_id (workspace->store) : 0;
 
   for (guint i = 0; unit && i < imports->len; i++)
-    if (!run_import (workspace->store, imports->pdata[i], error))
+    if (!run_import (workspace, imports->pdata[i], error))
       return FALSE;
   return unit && (is_preview || (tolar_link_orders (workspace->store, first_new_id, error) &&
                                  tolar_classify_changes (workspace->store, error) &&
@@ -213,16 +122,46 @@ tolar_list_imports (TolarWorkspace *workspace, GError **error)
   return tolar_store_list_imports (workspace->store, error);
 }
 
+/* What stays is as if the import had never been made. */
+static gboolean
+rework_rest (TolarStore *store, GArray *ids, GArray *spans, GError **error)
+{
+  g_autoptr (TolarClassifier) classifier = tolar_load_classifier (store, error);
+
+  for (guint i = 0; classifier && i < ids->len; i++) {
+    gint64 id = g_array_index (ids, gint64, i);
+
+    if (!tolar_store_prune_versions (store, id, error) ||
+        !tolar_merge_versions (store, classifier, id, FALSE, error))
+      return FALSE;
+  }
+  for (guint i = 0; classifier && i < spans->len; i++) {
+    TolarImportSpan span = g_array_index (spans, TolarImportSpan, i);
+
+    if (!tolar_store_revive_pending (store, span.account_id, error) ||
+        !tolar_store_expire_pending (store, span.account_id, error) ||
+        !tolar_store_order_days (store, span.account_id, span.days, error) ||
+        !tolar_pair_transfers (store, span.days, error))
+      return FALSE;
+  }
+  return classifier != NULL;
+}
+
 gboolean
 tolar_undo_import (TolarWorkspace *workspace, gint64 id, guint *out_n_removed, GError **error)
 {
-  g_autoptr (TolarUnit) unit = tolar_store_begin (workspace->store, error);
+  TolarStore *store = workspace->store;
+  g_autoptr (TolarUnit) unit = tolar_store_begin (store, error);
+  g_autoptr (GArray) spans = unit ? tolar_store_list_import_spans (store, id, error) : NULL;
+  g_autoptr (GArray) kept =
+      spans ? tolar_store_undo_import (store, id, out_n_removed, error) : NULL;
 
-  /* What was paired with a removed transaction is no transfer any more. */
-  return unit && tolar_store_purge_drafts (workspace->store, tolar_clock_now (), error) &&
-         tolar_store_undo_import (workspace->store, id, out_n_removed, error) &&
-         tolar_link_orders (workspace->store, TOLAR_NO_NEWS, error) &&
-         tolar_classify_all (workspace->store, error) && tolar_unit_commit (unit, error);
+  /* What was paid to an account that goes is no transfer any more. */
+  return kept && rework_rest (store, kept, spans, error) &&
+         tolar_store_purge_drafts (store, tolar_clock_now (), error) &&
+         tolar_store_delete_unused_accounts (store, error) &&
+         tolar_link_orders (store, TOLAR_NO_NEWS, error) && tolar_classify_all (store, error) &&
+         tolar_unit_commit (unit, error);
 }
 
 gboolean

@@ -1,60 +1,62 @@
 #include "services/history/matcher.h"
 
-#include "core/values/text.h"
 #include "services/history/classify.h"
+#include "services/history/merge.h"
+#include "services/history/pair-transfers.h"
 #include "services/history/pairing.h"
-#include "store/history/accounts.h"
+#include "store/history/coverage.h"
 #include "store/history/doubts.h"
+#include "store/history/sources.h"
+#include "store/history/statements.h"
 #include "store/history/transactions.h"
 
 typedef struct {
   TolarStore *store;
+  gint64 account_id;
   const TolarSource *source;
+  TolarBatch *batch;
   TolarClassifier *classifier;
+  GPtrArray *stored;
+  GArray *pairs;
 } Matcher;
 
 static gboolean
-save (const Matcher *matcher, TolarTransaction *transaction, GError **error)
+is_known (const TolarPair *pair)
 {
-  tolar_classify (matcher->classifier, transaction);
-  return tolar_store_save_transaction (matcher->store, transaction, error) &&
-         tolar_store_save_source (matcher->store, transaction, matcher->source->name, error);
+  return pair->stored && !pair->is_in_doubt;
 }
 
 static gboolean
-update (const Matcher *matcher, const TolarTransaction *stored, TolarTransaction *incoming,
-        GError **error)
+add (const Matcher *matcher, const TolarPair *pair, GError **error)
 {
-  const TolarSource *source = matcher->source;
-  gboolean is_same =
-      stored->fingerprint == incoming->fingerprint && stored->status != TOLAR_STATUS_WITHDRAWN;
-  gboolean was_booked = stored->status == TOLAR_STATUS_BOOKED;
+  TolarTransaction *item = pair->incoming;
 
-  incoming->id = stored->id;
-  if (is_same && g_strcmp0 (stored->reference, incoming->reference) == 0)
+  tolar_classify (matcher->classifier, item);
+  return tolar_store_save_transaction (matcher->store, item, error) &&
+         tolar_store_save_source (matcher->store, item, matcher->source->name, error) &&
+         (!pair->stored || tolar_store_add_doubt (
+                               matcher->store, (TolarDoubt){ pair->stored->id, item->id }, error));
+}
+
+static gboolean
+merge (const Matcher *matcher, const TolarPair *pair, GError **error)
+{
+  const TolarTransaction *stored = pair->stored, *incoming = pair->incoming;
+  gboolean is_bank = matcher->source->listings == NULL;
+  gboolean is_withdrawn = stored->status == TOLAR_STATUS_WITHDRAWN;
+
+  if (stored->fingerprint == incoming->fingerprint && !is_withdrawn &&
+      g_strcmp0 (stored->reference, incoming->reference) == 0)
     return TRUE;
-  if (is_same || (!source->is_bank && (was_booked || incoming->status != TOLAR_STATUS_BOOKED)))
-    return tolar_store_save_source (matcher->store, incoming, source->name, error);
+  if (is_bank && stored->status == TOLAR_STATUS_BOOKED && incoming->status != TOLAR_STATUS_BOOKED)
+    return TRUE;
 
-  tolar_transaction_inherit (incoming, stored);
-  if (was_booked && stored->fingerprint == 0)
-    tolar_transaction_fill_blanks (incoming, stored);
-  return save (matcher, incoming, error);
-}
-
-static gboolean
-apply_pair (const Matcher *matcher, const TolarPair *pair, TolarMatchResult *result, GError **error)
-{
-  if (pair->stored && !pair->is_in_doubt) {
-    result->n_known++;
-    return update (matcher, pair->stored, pair->incoming, error);
-  }
-  result->n_in_doubt += pair->is_in_doubt;
-  g_ptr_array_add (result->added, pair->incoming);
-  return save (matcher, pair->incoming, error) &&
-         (!pair->stored ||
-          tolar_store_add_doubt (matcher->store,
-                                 (TolarDoubt){ pair->stored->id, pair->incoming->id }, error));
+  /* A file cannot bring back a hold that the bank has dropped. */
+  gboolean is_listed =
+      is_bank || (is_withdrawn &&
+                  !(tolar_store_get_tellers (matcher->store, stored->id) & TOLAR_TOLD_BY_BANK));
+  return tolar_store_add_version (matcher->store, incoming, matcher->source->name, error) &&
+         tolar_merge_versions (matcher->store, matcher->classifier, stored->id, is_listed, error);
 }
 
 /* For a while a bank may list a payment both as pending and as booked. */
@@ -101,6 +103,130 @@ withdraw_vanished (TolarStore *store, GPtrArray *stored, GArray *pairs, GError *
   return TRUE;
 }
 
+static GHashTable *
+make_id_set (GArray *ids)
+{
+  GHashTable *set = g_hash_table_new (g_int64_hash, g_int64_equal);
+
+  for (guint i = 0; i < ids->len; i++)
+    g_hash_table_add (set, &g_array_index (ids, gint64, i));
+  return set;
+}
+
+static guint64
+sum_paired (GArray *pairs, GHashTable *ids)
+{
+  guint64 sum = 0;
+
+  for (guint i = 0; i < pairs->len; i++) {
+    const TolarPair *pair = &g_array_index (pairs, TolarPair, i);
+
+    if (pair->stored && g_hash_table_contains (ids, &pair->stored->id) &&
+        pair->stored->status == TOLAR_STATUS_BOOKED &&
+        pair->incoming->status == TOLAR_STATUS_BOOKED)
+      sum += pair->stored->amount.minor;
+  }
+  return sum;
+}
+
+static void
+pair_up (Matcher *matcher)
+{
+  g_clear_pointer (&matcher->pairs, g_array_unref);
+  matcher->pairs =
+      tolar_pair (matcher->batch, matcher->stored, matcher->source->has_firm_references);
+}
+
+/* If one statement opens with the balance that another closes with, whatever both hold must sum to
+ * nothing. Otherwise they only hold twins. */
+static gboolean
+part_from_neighbours (Matcher *matcher, gboolean is_before, GError **error)
+{
+  GArray *listings = matcher->source->listings;
+  const TolarListing *edge =
+      &g_array_index (listings, TolarListing, is_before ? 0 : listings->len - 1);
+  g_autoptr (GArray) ids = tolar_store_list_adjoining (matcher->store, matcher->account_id,
+                                                       &edge->period, is_before, error);
+  g_autoptr (GHashTable) neighbours = ids ? make_id_set (ids) : NULL;
+
+  if (neighbours == NULL || sum_paired (matcher->pairs, neighbours) == 0)
+    return neighbours != NULL;
+  for (guint i = matcher->stored->len; i > 0; i--) {
+    const TolarTransaction *stored = matcher->stored->pdata[i - 1];
+
+    if (stored->status == TOLAR_STATUS_BOOKED && g_hash_table_contains (neighbours, &stored->id))
+      g_ptr_array_remove_index (matcher->stored, i - 1);
+  }
+  pair_up (matcher);
+  return TRUE;
+}
+
+static gboolean
+apply_pairs (const Matcher *matcher, TolarMatchResult *result, GError **error)
+{
+  GArray *listings = matcher->source->listings;
+
+  for (guint i = 0; i < matcher->pairs->len; i++) {
+    const TolarPair *pair = &g_array_index (matcher->pairs, TolarPair, i);
+
+    result->n_known += is_known (pair);
+    result->n_in_doubt += pair->is_in_doubt;
+    if (is_known (pair))
+      pair->incoming->id = pair->stored->id;
+    else if (add (matcher, pair, error))
+      g_ptr_array_add (result->added, pair->incoming);
+    else
+      return FALSE;
+  }
+  /* Before the merging, which trusts the latest statement. */
+  for (guint i = 0; listings && i < listings->len; i++) {
+    const TolarListing *listing = &g_array_index (listings, TolarListing, i);
+
+    if (!tolar_store_add_statement_items (matcher->store, listing->period.id, listing->items,
+                                          error))
+      return FALSE;
+  }
+  for (guint i = 0; i < matcher->pairs->len; i++) {
+    const TolarPair *pair = &g_array_index (matcher->pairs, TolarPair, i);
+
+    if (is_known (pair) && !merge (matcher, pair, error))
+      return FALSE;
+  }
+  return TRUE;
+}
+
+static gboolean
+match_file (Matcher *matcher, TolarMatchResult *result, GError **error)
+{
+  TolarDateRange shared = matcher->batch->complete;
+  GPtrArray *stored = matcher->stored;
+
+  if (stored->len == 0)
+    return apply_pairs (matcher, result, error) &&
+           tolar_store_expire_pending (matcher->store, matcher->account_id, error);
+
+  shared.from = MAX (shared.from, ((TolarTransaction *) stored->pdata[0])->date);
+  shared.to = MIN (shared.to, ((TolarTransaction *) stored->pdata[stored->len - 1])->date +
+                                  TOLAR_PAIRING_REACH);
+  return part_from_neighbours (matcher, TRUE, error) &&
+         part_from_neighbours (matcher, FALSE, error) && apply_pairs (matcher, result, error) &&
+         tolar_store_expire_pending (matcher->store, matcher->account_id, error) &&
+         tolar_store_order_days (matcher->store, matcher->account_id, shared, error);
+}
+
+static gboolean
+match_bank (Matcher *matcher, TolarMatchResult *result, GError **error)
+{
+  /* Today is not over. */
+  TolarDateRange covered = { matcher->batch->complete.from,
+                             MIN (matcher->batch->complete.to, tolar_date_today () - 1) };
+
+  return apply_pairs (matcher, result, error) &&
+         (!matcher->batch->has_all_pending ||
+          withdraw_vanished (matcher->store, matcher->stored, matcher->pairs, error)) &&
+         tolar_store_add_coverage (matcher->store, matcher->account_id, covered, error);
+}
+
 gboolean
 tolar_match_batch (TolarStore *store, gint64 account_id, const TolarSource *source,
                    TolarBatch *batch, TolarMatchResult *result, GError **error)
@@ -109,31 +235,28 @@ tolar_match_batch (TolarStore *store, gint64 account_id, const TolarSource *sour
   g_autoptr (GPtrArray) stored = tolar_store_list_candidates (
       store, account_id, source->name,
       (TolarDateRange){ span.from - TOLAR_PAIRING_REACH, span.to + TOLAR_PAIRING_REACH }, error);
-
   g_autoptr (TolarClassifier) classifier = stored ? tolar_load_classifier (store, error) : NULL;
-  if (classifier == NULL)
+  Matcher matcher = { store, account_id, source, batch, classifier, stored };
+  TolarDate oldest_hold;
+
+  if (classifier == NULL ||
+      !tolar_store_get_oldest_pending (store, account_id, &oldest_hold, error))
     return FALSE;
   for (guint i = 0; i < batch->items->len; i++) {
     TolarTransaction *item = batch->items->pdata[i];
 
     item->id = 0;
     item->account_id = account_id;
-    item->fingerprint = tolar_transaction_hash (item);
+    if (item->fingerprint == 0)
+      item->fingerprint = tolar_transaction_hash (item);
   }
+  pair_up (&matcher);
 
-  g_autoptr (GArray) pairs = tolar_pair (batch, stored, source->has_firm_references);
-  for (guint i = 0; i < pairs->len; i++)
-    if (!apply_pair (&(Matcher){ store, source, classifier }, &g_array_index (pairs, TolarPair, i),
-                     result, error))
-      return FALSE;
-  if (batch->has_all_pending && !withdraw_vanished (store, stored, pairs, error))
-    return FALSE;
-
-  /* Today is not over, and a file may have been filtered before it was saved. */
-  return !source->is_bank ||
-         tolar_store_add_coverage (
-             store, account_id,
-             (TolarDateRange){ batch->complete.from,
-                               MIN (batch->complete.to, tolar_date_today () - 1) },
-             error);
+  gboolean ok = (source->listings ? match_file : match_bank) (&matcher, result, error);
+  g_array_unref (matcher.pairs);
+  /* A hold that is gone may have been half of a transfer. */
+  if (oldest_hold != TOLAR_DATE_NONE)
+    span = (TolarDateRange){ span.from > span.to ? oldest_hold : MIN (span.from, oldest_hold),
+                             MAX (span.to, tolar_date_today ()) };
+  return ok && tolar_pair_transfers (store, span, error);
 }

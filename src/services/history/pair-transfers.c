@@ -21,6 +21,7 @@ unlink_halves (GPtrArray *items)
     TolarTransaction *item = items->pdata[i];
 
     partners[i] = item->partner_id;
+    item->is_partner_chosen &= item->partner_id != 0;
     if (!item->is_partner_chosen && g_hash_table_contains (ids, &item->partner_id))
       item->partner_id = 0;
   }
@@ -30,7 +31,7 @@ unlink_halves (GPtrArray *items)
 gboolean
 tolar_pair_transfers (TolarStore *store, TolarDateRange range, GError **error)
 {
-  g_autoptr (GPtrArray) accounts = tolar_store_list_accounts (store, error);
+  g_autoptr (GPtrArray) accounts = tolar_store_list_bare_accounts (store, error);
 
   if (accounts == NULL || accounts->len < 2)
     return accounts != NULL;
@@ -53,4 +54,20 @@ tolar_pair_transfers (TolarStore *store, TolarDateRange range, GError **error)
       return FALSE;
   }
   return TRUE;
+}
+
+gboolean
+tolar_reconsider_half (TolarStore *store, gint64 id, GError **error)
+{
+  g_autoptr (TolarClassifier) classifier = tolar_load_classifier (store, error);
+  g_autoptr (TolarTransaction) half =
+      classifier ? tolar_store_get_list_row (store, id, error) : NULL;
+
+  if (half == NULL)
+    return FALSE;
+  half->partner_id = 0;
+  half->is_partner_chosen = FALSE;
+  tolar_classify (classifier, half);
+  return tolar_store_save_transaction (store, half, error) &&
+         tolar_pair_transfers (store, (TolarDateRange){ half->date, half->date }, error);
 }

@@ -365,6 +365,26 @@ has_new_amount_by_party (const Pairing *pairing, const TolarTransaction *stored,
          tolar_compare_parties (stored, incoming) == TOLAR_PARTY_SAME;
 }
 
+/* A file may hold only some of the days, so there a new amount must be near the old. */
+static gboolean
+is_near_amount (const TolarTransaction *pending, const TolarTransaction *booked)
+{
+  gint64 held = ABS (pending->amount.minor), paid = ABS (booked->amount.minor);
+
+  return ABS (paid - held) <= held / 3;
+}
+
+static gboolean
+is_tipped (const Pairing *pairing, const TolarTransaction *stored, const TolarTransaction *incoming)
+{
+  const TolarTransaction *pending = stored->status == TOLAR_STATUS_BOOKED ? incoming : stored;
+  const TolarTransaction *booked = pending == stored ? incoming : stored;
+
+  return pending->status != TOLAR_STATUS_BOOKED && booked->status == TOLAR_STATUS_BOOKED &&
+         tolar_can_follow (pending, booked) && is_near_amount (pending, booked) &&
+         is_pending_of_that_day (pairing, pending, booked);
+}
+
 /* The only unpaired item that @rule lets @pending have become, or NULL. */
 static TolarPair *
 find_only (Pairing *pairing, const TolarTransaction *pending, Rule rule)
@@ -388,22 +408,42 @@ find_only (Pairing *pairing, const TolarTransaction *pending, Rule rule)
 
 /* A tip, a fuel pump or an exchange rate changes the amount before it is booked. */
 static void
-pair_new_amounts (Pairing *pairing)
+pair_new_amounts (Pairing *pairing, Rule rule)
 {
-  static const Rule amount_rules[] = { has_new_amount_by_reference, is_pending_of_that_day,
-                                       has_new_amount_by_party };
+  for (guint k = 0; k < pairing->candidates->len; k++) {
+    Candidate *candidate = &g_array_index (pairing->candidates, Candidate, k);
+    TolarPair *pair = !candidate->is_taken && candidate->transaction->status == TOLAR_STATUS_PENDING
+                          ? find_only (pairing, candidate->transaction, rule)
+                          : NULL;
 
-  for (gsize i = 0; i < G_N_ELEMENTS (amount_rules); i++) {
+    if (pair != NULL)
+      take (pair, candidate);
+  }
+}
+
+/* The same when the file with the hold comes second. */
+static void
+pair_old_amounts (Pairing *pairing)
+{
+  for (guint i = 0; i < pairing->pairs->len; i++) {
+    TolarPair *pair = &g_array_index (pairing->pairs, TolarPair, i);
+    Candidate *found = NULL;
+    guint count = 0;
+
+    if (pair->stored || pair->incoming->status == TOLAR_STATUS_BOOKED)
+      continue;
     for (guint k = 0; k < pairing->candidates->len; k++) {
       Candidate *candidate = &g_array_index (pairing->candidates, Candidate, k);
-      TolarPair *pair =
-          !candidate->is_taken && candidate->transaction->status == TOLAR_STATUS_PENDING
-              ? find_only (pairing, candidate->transaction, amount_rules[i])
-              : NULL;
 
-      if (pair != NULL)
-        take (pair, candidate);
+      if (!candidate->is_taken &&
+          (candidate->transaction->amount.minor < 0) == (pair->incoming->amount.minor < 0) &&
+          is_tipped (pairing, candidate->transaction, pair->incoming)) {
+        found = candidate;
+        count++;
+      }
     }
+    if (count == 1)
+      take (pair, found);
   }
 }
 
@@ -458,8 +498,14 @@ tolar_pair (const TolarBatch *batch, GPtrArray *stored, gboolean has_firm_refere
 
   for (gsize i = 0; i < G_N_ELEMENTS (rules); i++)
     apply_rule (&pairing, rules[i].rule, rules[i].reach);
-  if (batch->has_all_pending)
-    pair_new_amounts (&pairing);
+  if (batch->has_all_pending) {
+    pair_new_amounts (&pairing, has_new_amount_by_reference);
+    pair_new_amounts (&pairing, is_pending_of_that_day);
+    pair_new_amounts (&pairing, has_new_amount_by_party);
+  } else {
+    pair_new_amounts (&pairing, is_tipped);
+    pair_old_amounts (&pairing);
+  }
   apply_rule (&pairing, is_doubtful, DAYS_OF_DRIFT);
   return pairing.pairs;
 }

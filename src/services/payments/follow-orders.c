@@ -15,7 +15,7 @@
 static GPtrArray *
 list_own_orders (TolarStore *store, gint64 connection_id, GError **error)
 {
-  g_autoptr (GPtrArray) accounts = tolar_store_list_accounts (store, error);
+  g_autoptr (GPtrArray) accounts = tolar_store_list_bare_accounts (store, error);
   g_autoptr (GPtrArray) all = accounts ? tolar_store_list_orders (store, error) : NULL;
   GPtrArray *own = all ? tolar_order_array_new () : NULL;
 

@@ -50,8 +50,9 @@ gboolean
 tolar_check_batch (TolarWorkspace *workspace, GPtrArray *orders, TolarBatchFormat format,
                    GError **error)
 {
-  g_autoptr (GPtrArray) accounts =
-      check_drafts (orders, error) ? tolar_store_list_accounts (workspace->store, error) : NULL;
+  g_autoptr (GPtrArray) accounts = check_drafts (orders, error)
+                                       ? tolar_store_list_bare_accounts (workspace->store, error)
+                                       : NULL;
   g_autoptr (GBytes) contents =
       accounts ? write_batch (orders, accounts, format, &(guint){ 0 }, error) : NULL;
 
@@ -160,7 +161,7 @@ tolar_hand_over_file (TolarWorkspace *workspace, GPtrArray *review, TolarBatchFo
   g_autoptr (TolarUnit) unit = lock ? tolar_store_begin (store, error) : NULL;
   g_autoptr (GPtrArray) drafts =
       unit ? mark (workspace, review, format == TOLAR_BATCH_ABO ? "ABO" : "pain.001", error) : NULL;
-  g_autoptr (GPtrArray) accounts = drafts ? tolar_store_list_accounts (store, error) : NULL;
+  g_autoptr (GPtrArray) accounts = drafts ? tolar_store_list_bare_accounts (store, error) : NULL;
 
   if (accounts == NULL || (holder && !name_holder (store, drafts, accounts, holder, error)))
     return FALSE;

@@ -399,7 +399,7 @@ tolar_link_orders (TolarStore *store, gint64 first_new_id, GError **error)
 
   g_autoptr (GPtrArray) history = tolar_list_resembling (store, seekers, since, error);
   g_autoptr (TolarCandidates) candidates = history ? tolar_candidates_new (history) : NULL;
-  g_autoptr (GPtrArray) accounts = history ? tolar_store_list_accounts (store, error) : NULL;
+  g_autoptr (GPtrArray) accounts = history ? tolar_store_list_bare_accounts (store, error) : NULL;
   g_autoptr (GPtrArray) connections = accounts ? tolar_store_list_connections (store, error) : NULL;
   g_autoptr (GHashTable) tied = g_hash_table_new (NULL, NULL);
   Linker linker = { store, first_new_id, accounts, connections, seekers, candidates, tied };

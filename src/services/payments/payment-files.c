@@ -35,6 +35,8 @@ find_only (GPtrArray *accounts, GPtrArray *connections, const char *currency)
                        tolar_connections_get (connections, account->connection_id), TOLAR_CAN_PAY) +
                g_str_equal (account->currency, currency);
 
+    if (account->iban == NULL || account->is_closed)
+      continue;
     if (rank >= best_rank)
       best = rank > best_rank ? account : NULL;
     best_rank = MAX (rank, best_rank);
@@ -98,7 +100,8 @@ tolar_request_to_spayd (const TolarAccount *account, const char *amount, const c
   request->name = g_strdup (account->owner);
   request->amount = tolar_money (0, account->currency);
   request->date = TOLAR_DATE_NONE;
-  if ((!tolar_text_is_empty (amount) &&
+  if (!tolar_account_check_number (account, error) ||
+      (!tolar_text_is_empty (amount) &&
        !tolar_order_set_field (request, TOLAR_ORDER_FIELD_AMOUNT, amount, error)) ||
       !tolar_order_set_field (request, TOLAR_ORDER_FIELD_VS, vs, error) ||
       !tolar_order_set_field (request, TOLAR_ORDER_FIELD_MESSAGE, message, error))

@@ -18,7 +18,7 @@ tolar_list_resembling (TolarStore *store, GPtrArray *orders, TolarDate since, GE
   if (orders->len == 0)
     return tolar_transaction_array_new ();
 
-  g_autoptr (GPtrArray) accounts = tolar_store_list_accounts (store, error);
+  g_autoptr (GPtrArray) accounts = tolar_store_list_bare_accounts (store, error);
   g_autoptr (GString) amounts = g_string_new ("[");
   g_autoptr (GString) parties = g_string_new ("[");
   if (accounts == NULL)

@@ -135,7 +135,7 @@ get_cost (Reviewer *reviewer, const TolarOrder *order, const TolarAccount *accou
 static void
 warn_of_funds (Reviewer *reviewer, TolarReviewed *reviewed, TolarAccount *account)
 {
-  TolarMoney left = tolar_account_get_balance (account),
+  TolarMoney left = tolar_account_get_funds (account),
              cost = get_cost (reviewer, reviewed->order, account);
 
   if (!tolar_money_is_set (left) || !tolar_money_is_set (cost))

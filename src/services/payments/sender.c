@@ -11,7 +11,7 @@
 TolarConnection *
 tolar_find_connection_of (TolarWorkspace *workspace, const TolarOrder *order)
 {
-  g_autoptr (GPtrArray) accounts = tolar_store_list_accounts (workspace->store, NULL);
+  g_autoptr (GPtrArray) accounts = tolar_store_list_bare_accounts (workspace->store, NULL);
   const TolarAccount *account = accounts ? tolar_accounts_get (accounts, order->account_id) : NULL;
 
   return account ? tolar_get_connection (workspace, account->connection_id, NULL) : NULL;

@@ -96,7 +96,8 @@ tolar_courier_verify (TolarCourier *courier, GPtrArray *review, GError **error)
 static gboolean
 sign (TolarCourier *courier, const TolarReviewed *reviewed, TolarParcel *out_parcel, GError **error)
 {
-  g_autoptr (GPtrArray) accounts = tolar_store_list_accounts (courier->workspace->store, error);
+  g_autoptr (GPtrArray) accounts =
+      tolar_store_list_bare_accounts (courier->workspace->store, error);
 
   if (accounts == NULL ||
       !tolar_pack_order (courier->session,

@@ -91,7 +91,7 @@ get_kind (const TolarOrder *order)
 static gboolean
 add_orders (TolarTwins *twins, TolarStore *store, GError **error)
 {
-  g_autoptr (GPtrArray) accounts = tolar_store_list_accounts (store, error);
+  g_autoptr (GPtrArray) accounts = tolar_store_list_bare_accounts (store, error);
   g_autoptr (GPtrArray) connections = accounts ? tolar_store_list_connections (store, error) : NULL;
   g_autoptr (GPtrArray) orders = connections ? tolar_store_list_orders (store, error) : NULL;
 

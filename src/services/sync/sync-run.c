@@ -3,13 +3,15 @@
 #include <glib/gi18n.h>
 
 #include "services/connections/health.h"
-#include "services/history/balance-check.h"
+#include "services/connections/routes.h"
 #include "services/history/classify.h"
 #include "services/history/matcher.h"
 #include "services/history/pair-transfers.h"
 #include "services/payments/follow-orders.h"
 #include "services/sync/sync-private.h"
 #include "store/history/accounts.h"
+#include "store/history/balances.h"
+#include "store/history/coverage.h"
 #include "store/history/transactions.h"
 #include "store/payments/standing-orders.h"
 
@@ -90,7 +92,7 @@ find_account (GPtrArray *accounts, const char *iban, const char *currency)
   for (guint i = 0; i < accounts->len; i++) {
     const TolarAccount *account = accounts->pdata[i];
 
-    if (g_str_equal (account->iban, iban) && g_str_equal (account->currency, currency))
+    if (g_strcmp0 (account->iban, iban) == 0 && g_str_equal (account->currency, currency))
       return account;
   }
   return NULL;
@@ -102,7 +104,7 @@ fetch_accounts (Run *run, GError **error)
   run->accounts = run->session->bank->list_accounts (run->session, error);
 
   g_autoptr (TolarUnit) unit = run->accounts ? tolar_store_begin (run->store, error) : NULL;
-  g_autoptr (GPtrArray) known = unit ? tolar_store_list_accounts (run->store, error) : NULL;
+  g_autoptr (GPtrArray) known = unit ? tolar_store_list_bare_accounts (run->store, error) : NULL;
   gboolean has_new = FALSE;
   for (guint i = 0; known && i < run->accounts->len; i++) {
     TolarAccount *account = run->accounts->pdata[i];
@@ -115,7 +117,8 @@ fetch_accounts (Run *run, GError **error)
     else if (!tolar_store_save_account (run->store, account, error))
       return FALSE;
   }
-  return known && (!has_new || tolar_pair_transfers (run->store, TOLAR_ALL_DAYS, error)) &&
+  return known && tolar_route_accounts (run->store, error) &&
+         (!has_new || tolar_pair_transfers (run->store, TOLAR_ALL_DAYS, error)) &&
          tolar_unit_commit (unit, error);
 }
 
@@ -149,10 +152,8 @@ store_batch (Run *run, const TolarAccount *account, TolarBatch *batch, gboolean 
 
   g_autoptr (TolarUnit) unit = tolar_store_begin (run->store, error);
   if (unit == NULL ||
-      !tolar_match_batch (run->store, account->id,
-                          &(TolarSource){ run->session->bank->id, .is_bank = TRUE }, batch, &result,
-                          error) ||
-      !tolar_pair_transfers (run->store, tolar_batch_get_span (batch), error) ||
+      !tolar_match_batch (run->store, account->id, &(TolarSource){ run->session->bank->id }, batch,
+                          &result, error) ||
       !tolar_classify_changes (run->store, error) || !tolar_unit_commit (unit, error))
     return FALSE;
 
@@ -315,7 +316,8 @@ update_account (Run *run, const TolarAccount *account)
     return;
   if (!fetch_recent (run, account, &error) ||
       (tolar_money_is_set (balance.booked) &&
-       !tolar_check_balance (run->store, account->id, balance.booked, &error)))
+       !tolar_store_settle_reading (run->store, account->id, tolar_date_from_time (balance.read_at),
+                                    &error)))
     note_failure (run, account, error);
 }
 

@@ -1,5 +1,7 @@
 #include "store/history/accounts.h"
 
+#include "core/history/proof.h"
+#include "store/history/balances.h"
 #include "store/sql.h"
 
 static gpointer
@@ -13,36 +15,56 @@ read_account (TolarQuery *query)
   g_strlcpy (account->currency, tolar_query_text (query), sizeof account->currency);
   account->number = tolar_query_dup (query);
   account->name = tolar_query_dup (query);
+  account->has_own_name = tolar_query_int (query);
   account->owner = tolar_query_dup (query);
   account->balance.available = tolar_query_money (query, account->currency);
-  account->balance.booked = tolar_query_money (query, account->currency);
   account->balance.credit_line = tolar_query_money (query, account->currency);
+  account->balance.is_line_apart = tolar_query_int (query);
   account->balance.read_at = tolar_query_int64 (query);
-  account->difference = tolar_query_money (query, account->currency);
-  account->agreed_on = tolar_query_int (query);
-
-  TolarDate stated_on = tolar_query_int (query);
-  TolarMoney stated = tolar_query_money (query, account->currency);
-  if (stated_on > tolar_date_from_time (account->balance.read_at))
-    account->balance =
-        (TolarBalance){ .booked = stated, .read_at = tolar_date_to_noon (stated_on) };
+  account->type = tolar_query_enum (query, TOLAR_N_ACCOUNT_TYPES);
+  account->group = tolar_query_dup (query);
+  account->is_hidden = tolar_query_int (query);
+  account->is_closed = tolar_query_int (query);
+  account->warn_below = tolar_query_money (query, account->currency);
+  account->is_kept_by_hand = tolar_query_int (query);
   return account;
+}
+
+GPtrArray *
+tolar_store_list_bare_accounts (TolarStore *store, GError **error)
+{
+  return tolar_query_collect (
+      tolar_query_new (
+          store,
+          "SELECT id, connection_id, iban, currency, number, coalesce(own_name, name), own_name "
+          "NOT "
+          "NULL, owner, available, credit_line, is_line_apart, balance_read_at, type, group_name, "
+          "is_hidden, is_closed, warn_below, is_added AND connection_id IS NULL AND "
+          "balance_read_at "
+          "= 0 AND NOT EXISTS (SELECT 1 FROM statements WHERE account_id = a.id) FROM accounts a "
+          "ORDER BY position NULLS LAST, connection_id NULLS LAST, coalesce((SELECT min(id) FROM "
+          "accounts WHERE iban = a.iban), id), currency != 'CZK', currency",
+          ""),
+      read_account, (GDestroyNotify) tolar_account_free, error);
 }
 
 GPtrArray *
 tolar_store_list_accounts (TolarStore *store, GError **error)
 {
-  return tolar_query_collect (
-      tolar_query_new (
-          store,
-          "SELECT id, connection_id, iban, currency, number, name, owner, available, a.booked, "
-          "credit_line, balance_read_at, nullif(difference, 0), n.day, s.day, s.booked FROM "
-          "accounts a LEFT JOIN balance_anchors n ON n.account_id = id LEFT JOIN (SELECT "
-          "account_id, max(day) AS day, booked FROM import_balances GROUP BY account_id) s ON "
-          "s.account_id = id ORDER BY connection_id NULLS LAST, min(id) OVER (PARTITION BY iban), "
-          "currency != 'CZK', currency",
-          ""),
-      read_account, (GDestroyNotify) tolar_account_free, error);
+  /* A sync in between would make sums and balances disagree. */
+  g_autoptr (TolarUnit) snapshot G_GNUC_UNUSED =
+      sqlite3_get_autocommit (store->db) ? tolar_store_begin_reading (store) : NULL;
+  g_autoptr (GPtrArray) accounts = tolar_store_list_bare_accounts (store, error);
+
+  for (guint i = 0; accounts && i < accounts->len; i++) {
+    TolarAccount *account = accounts->pdata[i];
+    g_auto (TolarEvidence) evidence = tolar_evidence ();
+
+    if (!tolar_store_read_evidence (store, account, &evidence, error))
+      return NULL;
+    tolar_account_prove (account, &evidence);
+  }
+  return g_steal_pointer (&accounts);
 }
 
 gboolean
@@ -55,75 +77,92 @@ tolar_store_save_account (TolarStore *store, TolarAccount *account, GError **err
                       "tt", account->iban, account->currency))
     return FALSE;
 
-  g_autoptr (TolarQuery) query =
-      tolar_query_new (store,
-                       "UPDATE accounts SET connection_id = nullif(?, 0), number = ?, name = ?, "
-                       "owner = coalesce(?, owner) WHERE iban = ? AND currency = ? RETURNING id",
-                       "lttttt", account->connection_id, account->number, account->name,
-                       account->owner, account->iban, account->currency);
+  g_autoptr (TolarQuery) query = tolar_query_new (
+      store,
+      "UPDATE accounts SET connection_id = coalesce(connection_id, nullif(?, 0)), number = ?, name "
+      "= ?, owner = coalesce(?, owner) WHERE iban = ? AND currency = ? RETURNING id",
+      "lttttt", account->connection_id, account->number, account->name, account->owner,
+      account->iban, account->currency);
   while (tolar_query_next (query))
     account->id = tolar_query_int64 (query);
-  return tolar_query_finish (query, error);
+  return tolar_query_finish (query, error) &&
+         (account->connection_id == 0 ||
+          tolar_sql_run (store, error, "INSERT OR IGNORE INTO account_connections VALUES (?, ?)",
+                         "ll", account->id, account->connection_id));
 }
 
 gboolean
-tolar_store_save_balance (TolarStore *store, gint64 account_id, const TolarBalance *balance,
-                          GError **error)
+tolar_store_save_own_account (TolarStore *store, TolarAccount *account, GError **error)
+{
+  if (account->id == 0) {
+    if (!tolar_sql_run (
+            store, error,
+            "INSERT INTO accounts (iban, currency, number, is_added) VALUES (?, ?, ?, 1)", "ttt",
+            account->iban, account->currency, account->number))
+      return FALSE;
+    account->id = sqlite3_last_insert_rowid (store->db);
+  }
+  return tolar_sql_run (
+      store, error,
+      "UPDATE accounts SET own_name = ?, type = ?, group_name = ?, is_hidden = ?, "
+      "is_closed = ?, warn_below = ? WHERE id = ?",
+      "titiiml", account->has_own_name ? account->name : NULL, account->type, account->group,
+      account->is_hidden, account->is_closed, account->warn_below, account->id);
+}
+
+gboolean
+tolar_store_order_accounts (TolarStore *store, GPtrArray *accounts, GError **error)
+{
+  for (guint i = 0; i < accounts->len; i++)
+    if (!tolar_sql_run (store, error, "UPDATE accounts SET position = ? WHERE id = ?", "il", i,
+                        ((TolarAccount *) accounts->pdata[i])->id))
+      return FALSE;
+  return TRUE;
+}
+
+GArray *
+tolar_store_list_account_connections (TolarStore *store, gint64 id, GError **error)
+{
+  return tolar_query_collect_ids (
+      tolar_query_new (
+          store, "SELECT connection_id FROM account_connections WHERE account_id = ? ORDER BY 1",
+          "l", id),
+      error);
+}
+
+gboolean
+tolar_store_set_account_connection (TolarStore *store, gint64 id, gint64 connection_id,
+                                    GError **error)
 {
   return tolar_sql_run (store, error,
-                        "UPDATE accounts SET available = ?, booked = ?, credit_line = ?, "
-                        "balance_read_at = ? WHERE id = ?",
-                        "mmmll", balance->available, balance->booked, balance->credit_line,
-                        balance->read_at, account_id);
+                        "UPDATE accounts SET connection_id = nullif(?, 0) WHERE id = ?", "ll",
+                        connection_id, id);
+}
+
+gboolean
+tolar_store_count_contents (TolarStore *store, gint64 id, TolarAccountContents *out_contents,
+                            GError **error)
+{
+  g_autoptr (TolarQuery) query = tolar_query_new (
+      store,
+      "SELECT count(*), count(note), (SELECT count(*) FROM orders WHERE account_id = ?1 AND "
+      "deleted_at IS NULL) FROM transactions WHERE account_id = ?1 AND status != 2",
+      "l", id);
+
+  tolar_query_next (query);
+  out_contents->n_transactions = tolar_query_int (query);
+  out_contents->n_notes = tolar_query_int (query);
+  out_contents->n_orders = tolar_query_int (query);
+  return tolar_query_finish (query, error);
 }
 
 gboolean
 tolar_store_delete_account (TolarStore *store, gint64 id, GError **error)
 {
-  return tolar_sql_run (store, error, "DELETE FROM accounts WHERE id = ?", "l", id);
-}
-
-gboolean
-tolar_store_add_coverage (TolarStore *store, gint64 account_id, TolarDateRange range,
-                          GError **error)
-{
-  if (range.from > range.to)
-    return TRUE;
-
-  g_autoptr (TolarQuery) touching =
-      tolar_query_new (store,
-                       "DELETE FROM coverage WHERE account_id = ? AND last_day >= ? AND first_day "
-                       "<= ? RETURNING first_day, last_day",
-                       "lii", account_id, range.from - 1, range.to + 1);
-  while (tolar_query_next (touching)) {
-    TolarDate first = tolar_query_int (touching);
-    TolarDate last = tolar_query_int (touching);
-
-    range = (TolarDateRange){ MIN (range.from, first), MAX (range.to, last) };
-  }
-  return tolar_query_finish (touching, error) &&
-         tolar_sql_run (store, error, "INSERT INTO coverage VALUES (?, ?, ?)", "lii", account_id,
-                        range.from, range.to);
-}
-
-GArray *
-tolar_store_list_gaps (TolarStore *store, gint64 account_id, TolarDateRange range, GError **error)
-{
-  g_autoptr (GArray) gaps = g_array_new (FALSE, FALSE, sizeof (TolarDateRange));
-  g_autoptr (TolarQuery) query =
-      tolar_query_new (store,
-                       "SELECT first_day, last_day FROM coverage WHERE account_id = ? AND last_day "
-                       ">= ? AND first_day <= ? ORDER BY first_day",
-                       "lii", account_id, range.from, range.to);
-
-  while (tolar_query_next (query)) {
-    TolarDateRange gap = { range.from, tolar_query_int (query) - 1 };
-
-    if (gap.from <= gap.to)
-      g_array_append_val (gaps, gap);
-    range.from = tolar_query_int (query) + 1;
-  }
-  if (range.from <= range.to)
-    g_array_append_val (gaps, range);
-  return tolar_query_finish (query, error) ? g_steal_pointer (&gaps) : NULL;
+  return tolar_sql_run (
+             store, error,
+             "DELETE FROM imports WHERE id IN (SELECT import_id FROM statements GROUP BY "
+             "1 HAVING min(account_id = ?))",
+             "l", id) &&
+         tolar_sql_run (store, error, "DELETE FROM accounts WHERE id = ?", "l", id);
 }

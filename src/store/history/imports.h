@@ -2,26 +2,28 @@
 
 #include "core/history/import-record.h"
 #include "core/values/date.h"
-#include "core/values/money.h"
 #include "store/store.h"
-
-/* A source whose name starts so is a file. */
-#define TOLAR_FILE_SOURCE "file:"
 
 /* An array that owns its TolarImportRecords, newest first. */
 GPtrArray *tolar_store_list_imports (TolarStore *store, GError **error);
-/* Sets the record's id. */
-gboolean tolar_store_add_import (TolarStore *store, TolarImportRecord *record, GError **error);
-/* Notes that the file held the transaction, or gave the balance. */
-gboolean tolar_store_add_import_items (TolarStore *store, gint64 import_id, GPtrArray *transactions,
-                                       GError **error);
-gboolean tolar_store_add_import_balance (TolarStore *store, gint64 import_id, gint64 account_id,
-                                         TolarDate day, TolarMoney booked, GError **error);
+gboolean tolar_store_has_import (TolarStore *store, gint64 digest);
+/* Adds a record whose id is 0, and sets the id. Otherwise saves its count. */
+gboolean tolar_store_save_import (TolarStore *store, TolarImportRecord *record, GError **error);
 
-/* Deletes the import, the transactions that no bank and no other import knows, and the accounts
- * that this leaves unused. Call it inside a unit. */
-gboolean tolar_store_undo_import (TolarStore *store, gint64 id, guint *out_n_removed,
-                                  GError **error);
+/* The days of one account of which an import tells. */
+typedef struct {
+  gint64 account_id;
+  TolarDateRange days;
+} TolarImportSpan;
+
+GArray *tolar_store_list_import_spans (TolarStore *store, gint64 id, GError **error);
+
+/* Deletes the import, and the transactions that nothing else supports. Returns the ids (gint64) of
+ * those that stay and must be merged anew. Call it inside a unit. */
+GArray *tolar_store_undo_import (TolarStore *store, gint64 id, guint *out_n_removed,
+                                 GError **error);
+/* Those that a file brought, and that now hold nothing of a bank's or the user's. */
+gboolean tolar_store_delete_unused_accounts (TolarStore *store, GError **error);
 
 /* The columns that the user chose for tables with these headings, or NULL. The caller frees them.
  */

@@ -3,27 +3,17 @@
 #include <glib/gi18n.h>
 
 #include "core/history/category.h"
-#include "store/sql.h"
+#include "store/history/transactions-private.h"
 
 #define COLUMNS                                                                                    \
-  "account_id, date, value_date, status, kind, currency, amount, code, counterparty_name, "        \
-  "counterparty_account, counterparty_bic, vs, ks, ss, message, description, original_currency, "  \
-  "original_amount, exchange_rate, note, merchant, category_id, is_category_chosen, partner_id, "  \
-  "is_partner_chosen, is_no_transfer, is_refund, is_reversal, mcc"
-#define PLACES                                                                                     \
-  "?, ?, ?, ?, ?, ?, ?, ?, ?, ?, ?, ?, ?, ?, ?, ?, ?, ?, ?, ?, ?, ?, ?, nullif(?, 0), "            \
-  "?, ?, ?, ?, ?"
+  TOLAR_SQL_TOLD ", account_id, note, merchant, category_id, is_category_chosen, partner_id, "     \
+                 "is_partner_chosen, is_no_transfer, is_refund"
+#define PLACES TOLAR_SQL_TOLD_PLACES ", ?, ?, ?, ?, ?, nullif(?, 0), ?, ?, ?"
 #define CATEGORY ", (SELECT name FROM categories c WHERE c.id = category_id)"
 
-static gpointer
-read_transaction (TolarQuery *query)
+void
+tolar_query_read_told (TolarQuery *query, TolarTransaction *transaction)
 {
-  TolarTransaction *transaction = g_new0 (TolarTransaction, 1);
-
-  transaction->id = tolar_query_int64 (query);
-  transaction->reference = tolar_query_dup (query);
-  transaction->fingerprint = tolar_query_int64 (query);
-  transaction->account_id = tolar_query_int64 (query);
   transaction->date = tolar_query_int (query);
   transaction->value_date = tolar_query_int (query);
   transaction->status = tolar_query_enum (query, TOLAR_STATUS_WITHDRAWN + 1);
@@ -38,6 +28,35 @@ read_transaction (TolarQuery *query)
   transaction->description = tolar_query_dup (query);
   transaction->original_amount = tolar_query_money (query, tolar_query_text (query));
   transaction->exchange_rate = tolar_query_dup (query);
+  transaction->is_reversal = tolar_query_int (query);
+  transaction->mcc = tolar_query_int (query);
+}
+
+void
+tolar_query_bind_told (TolarQuery *query, const TolarTransaction *transaction)
+{
+  const TolarTransaction *t = transaction;
+
+  tolar_query_bind (query, "iiii", t->date, t->value_date, t->status, t->kind);
+  tolar_query_bind (query, "sms", t->amount.currency, t->amount, t->code);
+  tolar_query_bind (query, "sss", t->counterparty_name, t->counterparty_account,
+                    t->counterparty_bic);
+  tolar_query_bind (query, "sssss", t->symbols.vs, t->symbols.ks, t->symbols.ss, t->message,
+                    t->description);
+  tolar_query_bind (query, "smsii", t->original_amount.currency, t->original_amount,
+                    t->exchange_rate, t->is_reversal, t->mcc);
+}
+
+static gpointer
+read_transaction (TolarQuery *query)
+{
+  TolarTransaction *transaction = g_new0 (TolarTransaction, 1);
+
+  transaction->id = tolar_query_int64 (query);
+  transaction->reference = tolar_query_dup (query);
+  transaction->fingerprint = tolar_query_int64 (query);
+  tolar_query_read_told (query, transaction);
+  transaction->account_id = tolar_query_int64 (query);
   transaction->note = tolar_query_dup (query);
   transaction->merchant = tolar_query_dup (query);
   transaction->category_id = tolar_query_int64 (query);
@@ -46,8 +65,6 @@ read_transaction (TolarQuery *query)
   transaction->is_partner_chosen = tolar_query_int (query);
   transaction->is_no_transfer = tolar_query_int (query);
   transaction->is_refund = tolar_query_int (query);
-  transaction->is_reversal = tolar_query_int (query);
-  transaction->mcc = tolar_query_int (query);
   transaction->category = tolar_query_dup (query);
   return transaction;
 }
@@ -95,7 +112,7 @@ tolar_store_list_candidates (TolarStore *store, gint64 account_id, const char *s
           ", NULL FROM transactions LEFT JOIN sources ON transaction_id = id AND source = "
           "?1 WHERE id IN (SELECT id FROM transactions WHERE account_id = ?2 AND date "
           "BETWEEN ?3 AND ?4 UNION ALL SELECT id FROM transactions WHERE account_id = "
-          "?2 AND status != 0 AND status = ?5) ORDER BY date, id",
+          "?2 AND status != 0 AND status = ?5) ORDER BY date, id + shift",
           "tliii", source, account_id, range.from, range.to, TOLAR_STATUS_PENDING),
       read_transaction, (GDestroyNotify) tolar_transaction_free, error);
 }
@@ -113,18 +130,11 @@ tolar_store_save_transaction (TolarStore *store, TolarTransaction *transaction, 
                                     ", ?) WHERE id = ?",
                        "");
 
-  tolar_query_bind (query, "liiii", t->account_id, t->date, t->value_date, t->status, t->kind);
-  tolar_query_bind (query, "sms", t->amount.currency, t->amount, t->code);
-  tolar_query_bind (query, "sss", t->counterparty_name, t->counterparty_account,
-                    t->counterparty_bic);
-  tolar_query_bind (query, "sssss", t->symbols.vs, t->symbols.ks, t->symbols.ss, t->message,
-                    t->description);
-  tolar_query_bind (query, "sms", t->original_amount.currency, t->original_amount,
-                    t->exchange_rate);
-  tolar_query_bind (query, "sslil", t->note, t->merchant, t->category_id, t->is_category_chosen,
-                    t->partner_id);
-  tolar_query_bind (query, "iiiii", t->is_partner_chosen, t->is_no_transfer, t->is_refund,
-                    t->is_reversal, t->mcc);
+  tolar_query_bind_told (query, t);
+  tolar_query_bind (query, "lssli", t->account_id, t->note, t->merchant, t->category_id,
+                    t->is_category_chosen);
+  tolar_query_bind (query, "liii", t->partner_id, t->is_partner_chosen, t->is_no_transfer,
+                    t->is_refund);
   tolar_query_bind (query, "sl", search_text, t->id);
   store->has_unindexed |= t->id == 0;
   tolar_sql_note_changed_day (store, t->date);
@@ -137,15 +147,14 @@ tolar_store_save_transaction (TolarStore *store, TolarTransaction *transaction, 
 }
 
 gboolean
-tolar_store_save_source (TolarStore *store, const TolarTransaction *transaction, const char *source,
-                         GError **error)
+tolar_store_delete_transaction (TolarStore *store, gint64 id, GError **error)
 {
-  /* Not REPLACE, for which SQLite would journal each statement. */
-  return tolar_sql_run (store, error,
-                        "INSERT OR FAIL INTO sources VALUES (?1, ?2, ?3, ?4, ?5) ON CONFLICT DO "
-                        "UPDATE SET (reference, fingerprint, raw) = (?3, ?4, ?5)",
-                        "lssls", transaction->id, source, transaction->reference,
-                        transaction->fingerprint, transaction->raw);
+  g_autoptr (TolarQuery) query =
+      tolar_query_new (store, "DELETE FROM transactions WHERE id = ? RETURNING date", "l", id);
+
+  while (tolar_query_next (query))
+    tolar_sql_note_changed_day (store, tolar_query_int (query));
+  return tolar_query_finish (query, error);
 }
 
 gboolean

@@ -19,9 +19,7 @@ GPtrArray *tolar_store_list_candidates (TolarStore *store, gint64 account_id, co
 gboolean tolar_store_save_transaction (TolarStore *store, TolarTransaction *transaction,
                                        GError **error);
 
-/* Keeps the transaction's reference, fingerprint and raw record under the name @source. */
-gboolean tolar_store_save_source (TolarStore *store, const TolarTransaction *transaction,
-                                  const char *source, GError **error);
+gboolean tolar_store_delete_transaction (TolarStore *store, gint64 id, GError **error);
 
 /* The day of the account's oldest pending item, or TOLAR_DATE_NONE. */
 gboolean tolar_store_get_oldest_pending (TolarStore *store, gint64 account_id, TolarDate *out_date,

@@ -2,6 +2,7 @@
 
 #include <glib/gi18n.h>
 
+#include "core/history/account.h"
 #include "core/values/text.h"
 #include "store/sql.h"
 
@@ -187,13 +188,25 @@ insert_event (TolarStore *store, const char *reference, const TolarEvent *event,
   return tolar_query_finish (query, error);
 }
 
+static gboolean
+check_payer (TolarStore *store, gint64 account_id, GError **error)
+{
+  g_autoptr (TolarQuery) query = tolar_query_new (
+      store, "SELECT own_name FROM accounts WHERE id = ? AND iban IS NULL", "l", account_id);
+
+  return !tolar_query_next (query) ||
+         tolar_account_check_number (&(TolarAccount){ .name = (char *) tolar_query_text (query) },
+                                     error);
+}
+
 gboolean
 tolar_store_add_order (TolarStore *store, TolarOrder *order, GError **error)
 {
   TolarEvent event = { TOLAR_EVENT_DRAFTED, .content = order, .time = tolar_clock_now () };
 
   g_return_val_if_fail (order->id == 0, FALSE);
-  if (!tolar_sql_run (store, error,
+  if (!check_payer (store, order->account_id, error) ||
+      !tolar_sql_run (store, error,
                       "INSERT INTO orders (reference, account_id, is_template) VALUES (?, ?, ?)",
                       "tli", order->reference, order->account_id, order->is_template))
     return FALSE;
@@ -218,7 +231,8 @@ gboolean
 tolar_store_set_payer (TolarStore *store, TolarOrder *order, gint64 account_id, GError **error)
 {
   order->account_id = account_id;
-  return tolar_sql_run (store, error, "UPDATE orders SET account_id = ? WHERE id = ?", "ll",
+  return check_payer (store, account_id, error) &&
+         tolar_sql_run (store, error, "UPDATE orders SET account_id = ? WHERE id = ?", "ll",
                         account_id, order->id);
 }
 

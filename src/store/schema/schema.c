@@ -10,8 +10,9 @@
 #define WAL_ATTEMPTS 500
 
 /* The scripts that lead to each version. A released step is never edited. */
-static const char *const step_scripts[] = { "schema-1",
-                                            "2/orders 2/history 2/categories 2/search" };
+static const char *const step_scripts[] = {
+  "schema-1", "2/accounts 2/orders 2/history 2/evidence 2/categories 2/search"
+};
 
 static gboolean
 read_version (TolarStore *store, int newest, int *out_version, GError **error)
@@ -51,21 +52,14 @@ back_up (TolarStore *store, int version, GError **error)
   return version == 0 || tolar_store_back_up (store, path, error);
 }
 
-gboolean
-tolar_schema_run_steps (TolarStore *store, const char *const *steps, int n_steps, GError **error)
+static gboolean
+run_missing_steps (TolarStore *store, const char *const *steps, int n_steps, GError **error)
 {
   g_autofree char *stamp = g_strdup_printf ("PRAGMA user_version = %d", n_steps);
+  g_autoptr (TolarUnit) unit = tolar_store_begin (store, error);
   int version;
 
-  if (!read_version (store, n_steps, &version, error))
-    return FALSE;
-  if (version == n_steps)
-    return TRUE;
-  if (!enable_wal (store, error) || !back_up (store, version, error))
-    return FALSE;
-
   /* Another process may have done the work while we waited for the lock. */
-  g_autoptr (TolarUnit) unit = tolar_store_begin (store, error);
   if (unit == NULL || !read_version (store, n_steps, &version, error))
     return FALSE;
   for (int step = MAX (version, 0); step < n_steps; step++)
@@ -73,6 +67,23 @@ tolar_schema_run_steps (TolarStore *store, const char *const *steps, int n_steps
       return FALSE;
   return (version > 0 || tolar_store_add_starter_categories (store, error)) &&
          tolar_sql_script (store, stamp, error) && tolar_unit_commit (unit, error);
+}
+
+gboolean
+tolar_schema_run_steps (TolarStore *store, const char *const *steps, int n_steps, GError **error)
+{
+  int version;
+
+  if (!read_version (store, n_steps, &version, error))
+    return FALSE;
+  if (version == n_steps)
+    return TRUE;
+
+  /* A table that is made anew must not take its children with it. */
+  gboolean ok = enable_wal (store, error) && back_up (store, version, error) &&
+                tolar_sql_script (store, "PRAGMA foreign_keys = OFF", error) &&
+                run_missing_steps (store, steps, n_steps, error);
+  return tolar_sql_script (store, "PRAGMA foreign_keys = ON", ok ? error : NULL) && ok;
 }
 
 static char *

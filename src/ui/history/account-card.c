@@ -1,7 +1,8 @@
 #include "ui/history/account-card.h"
 
+#include "core/history/findings.h"
 #include "core/values/account-number.h"
-#include "services/history/history.h"
+#include "services/history/accounts.h"
 #include "ui/app/job.h"
 #include "ui/payments/payments.h"
 #include "ui/window/window.h"
@@ -9,7 +10,7 @@
 static void
 work_dismiss (TolarWorkspace *workspace, UiJob *job)
 {
-  tolar_dismiss_difference (workspace, job->id, &job->error);
+  tolar_dismiss_findings (workspace, job->id, &job->error);
 }
 
 static void
@@ -43,7 +44,7 @@ add_balances (GtkWidget *box, const TolarAccount *account)
                      account->connection_id ? ui_time (balance->read_at)
                                             : ui_date (tolar_date_from_time (balance->read_at))),
             "caption faint");
-  ui_label (box, ui_money (tolar_account_get_balance (account)), "title-1 numeric");
+  ui_label (box, ui_money (tolar_account_get_funds (account)), "title-1 numeric");
   ui_label (box,
             ui_join (has_available && tolar_money_is_set (balance->booked)
                          ? ui_format (_ ("Booked %s"), ui_money (balance->booked))
@@ -59,8 +60,6 @@ ui_add_account_card (GtkWidget *box, const TolarAccount *account)
 {
   GtkWidget *card = ui_style (ui_adaptive_box (box, 6), "card tile");
   GtkWidget *balances = ui_column (card, 2), *numbers = ui_column (card, 0);
-  GtkWidget *difference =
-      ui_banner (box, UI_WARNING, ui_temp (tolar_account_dup_difference_warning (account)));
 
   gtk_widget_set_hexpand (balances, TRUE);
   g_object_set (numbers, "hexpand", FALSE, "valign", GTK_ALIGN_CENTER, NULL);
@@ -71,8 +70,15 @@ ui_add_account_card (GtkWidget *box, const TolarAccount *account)
     ui_icon_button (line, "tolar-qr-symbolic", _ ("Ask for Money"), ui_request_money, account->id);
     ui_copy_button (line, _ ("Copy Account Number"), account->number);
   }
-  ui_copy_button (add_number (numbers, ui_temp (tolar_iban_display (account->iban))),
-                  _ ("Copy IBAN"), account->iban);
-  if (difference != NULL)
-    ui_button (difference, _ ("Dismiss"), NULL, dismiss_difference, account->id);
+  if (account->iban != NULL)
+    ui_copy_button (add_number (numbers, ui_temp (tolar_iban_display (account->iban))),
+                    _ ("Copy IBAN"), account->iban);
+  for (guint i = 0; i < account->findings->len; i++) {
+    const TolarFinding *finding = &g_array_index (account->findings, TolarFinding, i);
+    GtkWidget *banner =
+        ui_banner (box, UI_WARNING, ui_temp (tolar_finding_dup_text (account, finding)));
+
+    if (finding->kind != TOLAR_FINDING_STALE)
+      ui_button (banner, _ ("Dismiss"), NULL, dismiss_difference, account->id);
+  }
 }

@@ -202,8 +202,8 @@ static void
 work_payees (TolarWorkspace *workspace, UiJob *job)
 {
   job->result = tolar_list_top_payees (
-      workspace, (TolarDateRange){ (TolarDate) job->id, (TolarDate) job->other_id }, job->text,
-      N_RANKED, &job->error);
+      workspace, NULL, (TolarDateRange){ (TolarDate) job->id, (TolarDate) job->other_id },
+      job->text, N_RANKED, &job->error);
 }
 
 static void
@@ -234,8 +234,8 @@ static void
 work_report (TolarWorkspace *workspace, UiJob *job)
 {
   job->result = tolar_make_report (
-      workspace, (TolarDateRange){ (TolarDate) job->id, (TolarDate) job->other_id }, job->text,
-      &job->error);
+      workspace, NULL, (TolarDateRange){ (TolarDate) job->id, (TolarDate) job->other_id },
+      job->text, &job->error);
 }
 
 static void

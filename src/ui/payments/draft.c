@@ -172,7 +172,7 @@ review (UiDraft *self, gboolean is_whole)
 static const char *
 format_balance (const TolarAccount *account)
 {
-  const char *balance = account ? ui_money (tolar_account_get_balance (account)) : NULL;
+  const char *balance = account ? ui_money (tolar_account_get_funds (account)) : NULL;
 
   /* Translators: an amount. */
   return balance ? ui_format (_ ("Balance: %s"), balance) : _ ("The balance is not known.");

@@ -11,6 +11,8 @@ ui_add_payers (GtkWidget *choice, gint64 selected_id)
     for (guint i = 0; i < ui_model ()->accounts->len; i++) {
       const TolarAccount *account = ui_model ()->accounts->pdata[i];
 
+      if (account->iban == NULL || (account->is_closed && account->id != selected_id))
+        continue;
       if (tolar_connection_can (ui_get_connection (account->connection_id), TOLAR_CAN_PAY) ==
           can_pay)
         ui_choice_add (choice, ui_account_name (account), account->id);

@@ -56,8 +56,9 @@ add_account (GtkWidget *list, const TolarAccount *account, gboolean is_nested)
 static gboolean
 shares_iban (GPtrArray *accounts, guint i, guint other)
 {
-  return other < accounts->len && g_str_equal (((TolarAccount *) accounts->pdata[i])->iban,
-                                               ((TolarAccount *) accounts->pdata[other])->iban);
+  return other < accounts->len && ((TolarAccount *) accounts->pdata[i])->iban &&
+         g_strcmp0 (((TolarAccount *) accounts->pdata[i])->iban,
+                    ((TolarAccount *) accounts->pdata[other])->iban) == 0;
 }
 
 static void
