@@ -33,11 +33,17 @@ counting_bank = declare_dependency(
   link_args: stand_ins,
   dependencies: layers,
 )
-needs = {'fuzz-inputs': parsers, 'order-answers': counting_bank, 'order-walk': counting_bank}
+households = declare_dependency(sources: 'unit/households.c', dependencies: layers)
+needs = {
+  'back-test': households,
+  'fuzz-inputs': parsers,
+  'order-answers': counting_bank,
+  'order-walk': counting_bank,
+}
 
 foreach name : [
-  'analysis', 'formats', 'fuzz-inputs', 'net', 'order-answers', 'order-walk', 'orders',
-  'statements', 'store',
+  'analysis', 'back-test', 'formats', 'fuzz-inputs', 'net', 'order-answers', 'order-walk', 'orders',
+  'recurrence', 'statements', 'store',
   'sync-faults', 'sync-property', 'values',
 ]
   test(

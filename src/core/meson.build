@@ -3,8 +3,11 @@ core_lib = static_library(
   files(
     'connections/connection.c',
     'error.c',
+    'figures/cadence.c',
+    'figures/everyday.c',
     'figures/rates.c',
     'figures/recurrence.c',
+    'figures/series.c',
     'figures/side.c',
     'file.c',
     'history/account.c',

@@ -4,6 +4,7 @@ store_lib = static_library(
     'backup.c',
     'carry-over.c',
     'connections/connections.c',
+    'figures/movements.c',
     'figures/rates.c',
     'figures/totals.c',
     'history/accounts.c',

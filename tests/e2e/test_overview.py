@@ -1,4 +1,4 @@
-"""Categories, reports and the forecast."""
+"""Categories and reports."""
 
 import csv
 import io
@@ -81,21 +81,6 @@ def test_budget(kb, bank):
                    "--account", kb.account("Běžný účet"))
     assert kb.json("report")["budgets"] == [
         {"category": "Groceries", "spent": str(-total(rows)), "limit": "9000.00", "currency": "CZK"}]
-
-
-def test_forecast_counts_each_payment_once(kb, bank):
-    expected = kb.json("forecast")["expected"]
-    [rent] = [item for item in expected if item["amount"] == "-17500.00"]
-    [netflix] = [item for item in expected if item["name"] == "Netflix.com"]
-    assert rent["times"] in (2, 3) and rent["name"] == "Nájem"
-    assert (netflix["amount"], netflix["earlier_amount"]) == ("-339.00", "-309.00")
-    assert [item["amount"] for item in expected if item["name"].startswith("Strojírny")] == ["58400.00"]
-    assert not {"Albert", "Lidl", "Kavárna Na Rohu"} & {item["name"] for item in expected}
-
-    assert kb.json("forecast")["accounts"][0]["below_zero_on"] is None
-    bank.do("book", account=KB_CZK, minor=-90000000, name="Dům")
-    kb.run("sync")
-    assert kb.json("forecast")["accounts"][0]["below_zero_on"] == day()
 
 
 def test_no_data(tolar):

@@ -1,9 +1,7 @@
-/* Merchants, rates and recurring payments. */
+/* Merchants and rates. */
 
 #include "core/figures/rates.h"
-#include "core/figures/recurrence.h"
 #include "core/history/merchant.h"
-#include "core/values/calendar.h"
 #include "support.h"
 
 static void
@@ -59,43 +57,11 @@ test_conversion (void)
   assert_text (convert (rates, G_MAXINT64, "EUR", 1000, "CZK"), NULL);
 }
 
-/* @amounts, which end with 0, are paid month by month. Describes what is found @days after the
- * last. */
-static char *
-find (const int *amounts, int days, gboolean is_by_card)
-{
-  g_autoptr (GArray) beats = g_array_new (FALSE, FALSE, sizeof (TolarBeat)),
-                     rhythms = g_array_new (FALSE, FALSE, sizeof (TolarRhythm));
-  TolarDate date = 0;
-
-  for (int i = 0; amounts[i]; i++) {
-    date = tolar_banking_day_from (tolar_date_add_months (tolar_date_from_iso ("2026-01-10"), i));
-    g_array_append_vals (beats, &(TolarBeat){ date, amounts[i], is_by_card }, 1);
-  }
-  tolar_find_rhythms (beats, date + days, rhythms);
-  return rhythms->len
-             ? g_strdup_printf ("%d was %d", (int) g_array_index (rhythms, TolarRhythm, 0).minor,
-                                (int) g_array_index (rhythms, TolarRhythm, 0).earlier_minor)
-             : NULL;
-}
-
-static void
-test_rhythms (void)
-{
-  assert_text (find ((int[]){ -199, -199, -199, 0 }, 5, TRUE), "-199 was 0");
-  assert_text (find ((int[]){ -199, -199, -229, 0 }, 5, TRUE), "-229 was -199");
-  assert_text (find ((int[]){ 500, 520, 480, 900, 0 }, 5, FALSE), "520 was 0");
-  assert_text (find ((int[]){ -500, -520, -480, -900, 0 }, 5, TRUE), NULL);
-  assert_text (find ((int[]){ -199, -199, 0 }, 5, TRUE), NULL);
-  assert_text (find ((int[]){ -199, -199, -199, 0 }, 60, TRUE), NULL);
-}
-
 int
 main (int argc, char **argv)
 {
   test_init (&argc, &argv);
   g_test_add_func ("/merchant/is-cleaned", test_merchants);
   g_test_add_func ("/rates/convert-and-round-to-even", test_conversion);
-  g_test_add_func ("/recurrence/is-found", test_rhythms);
   return g_test_run ();
 }

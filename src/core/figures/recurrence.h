@@ -1,28 +1,23 @@
 #pragma once
 
-#include "core/values/date.h"
-#include "core/values/money.h"
+#include "core/figures/cadence.h"
+#include "core/figures/movement.h"
 
-/* Finds payments that come again and again. */
-
-/* What that needs of a transaction. */
-typedef struct {
-  TolarDate date;
-  gint64 minor;
-  gboolean is_by_card;
-} TolarBeat;
+/* Finds payments that come again and again, though their day and amount wander. */
 
 typedef struct {
-  int months; /* between two payments; 0 for a week */
-  TolarDate last;
+  TolarCadence cadence;
+  const TolarMovement *last;
+  int next_turn;        /* the first that is still awaited; it may be overdue */
+  int wander; /* how many days it tends to be off, at most */
   gint64 minor;         /* what the next one is expected to be */
   gint64 earlier_minor; /* the price before a recent change, or 0 */
 } TolarRhythm;
 
-/* @beats are the TolarBeats of one payee in one direction, oldest first. Adds to @rhythms those
- * that still go on @today. */
-void tolar_find_rhythms (GArray *beats, TolarDate today, GArray *rhythms);
+/* @movements points to the TolarMovements of one payee in one direction, oldest first. Marks those
+ * that recur. Adds to @rhythms the ones that a history known until @known_until does not show to
+ * have stopped. */
+void tolar_find_rhythms (GPtrArray *movements, TolarDate known_until, GArray *rhythms);
 
-/* The day of the @n-th payment after the last. */
-TolarDate tolar_rhythm_get_date (const TolarRhythm *rhythm, int n);
-const char *tolar_rhythm_get_label (const TolarRhythm *rhythm);
+/* The likeliest day of a turn that has not been paid by @unpaid_until; always after that. */
+TolarDate tolar_rhythm_get_date (const TolarRhythm *rhythm, int turn, TolarDate unpaid_until);

@@ -1,36 +1,40 @@
 #pragma once
 
 #include "core/history/account.h"
-#include "services/figures/report.h"
+#include "services/figures/expected.h"
+#include "services/workspace.h"
 
-#define TOLAR_OUTLOOK_DAYS 90
+/* The days for which the usual amounts of a forecast are given. */
+#define TOLAR_USUAL_DAYS 30
 
-/* A payment that is expected: a scheduled order, a standing order, or one that the history repeats.
- */
-typedef struct {
-  gint64 account_id;
-  char *title;
-  char *payee;         /* to find its past with; may be NULL */
-  char *party_account; /* may be NULL */
-  const char *label;   /* where it comes from, or how often */
-  TolarMoney amount;   /* negative when money leaves */
-  TolarMoney earlier;  /* the price before a recent change, or unset */
-  GArray *dates;       /* TolarDates within the outlook; at least one */
-} TolarExpected;
-
-/* An estimate from the expected payments alone: everyday spending is not in it. */
 typedef struct {
   const TolarAccount *account;
-  GArray *points;            /* a TolarPoint for today and each day after */
-  TolarDate first_overdrawn; /* TOLAR_DATE_NONE if it never goes below zero */
+  TolarPoint start; /* the last known day, and its balance with what is pending */
+  GArray *points;   /* a TolarPoint for today and each day after */
+  TolarPoint lowest;
+
+  /* What comes and goes on no fixed day, in TOLAR_USUAL_DAYS; negative when money leaves: */
+  TolarMoney everyday_spending;
+  TolarMoney irregular_income;
+  TolarMoney irregular_transfers;
+
+  TolarMoney limit;            /* the user's, or else zero; unset for a debt that has none */
+  TolarDate first_overdrawn;   /* TOLAR_DATE_NONE if it never goes below zero */
+  TolarDate first_below_limit; /* likewise */
 } TolarForecast;
 
 typedef struct {
   GPtrArray *accounts;
-  GPtrArray *expected;  /* soonest first; each payment is there once */
-  GPtrArray *forecasts; /* for each account whose balance is known */
+  GPtrArray *expected;  /* the TolarExpecteds that have a next day, soonest first */
+  GPtrArray *forecasts; /* for each open account whose balance is known */
+  GPtrArray *caveats;   /* texts that say what it rests on or leaves out */
 } TolarOutlook;
 
-TolarOutlook *tolar_make_outlook (TolarWorkspace *workspace, GError **error);
+/* @scope may be NULL. */
+TolarOutlook *tolar_make_outlook (TolarWorkspace *workspace, const TolarScope *scope,
+                                  GError **error);
 void tolar_outlook_free (TolarOutlook *outlook);
 G_DEFINE_AUTOPTR_CLEANUP_FUNC (TolarOutlook, tolar_outlook_free)
+
+/* Says when the balance goes under its limit, or is NULL. The caller frees it. */
+char *tolar_outlook_dup_warning (const TolarOutlook *outlook, const TolarForecast *forecast);

@@ -1,6 +1,7 @@
 /* How am I doing? The report comes first; what must read every transaction follows. */
 
 #include "core/values/calendar.h"
+#include "services/figures/report.h"
 #include "services/figures/top-payees.h"
 #include "ui/app/job.h"
 #include "ui/history/filters.h"
@@ -189,7 +190,7 @@ show_categories (const TolarReport *report)
 static void
 work_outlook (TolarWorkspace *workspace, UiJob *job)
 {
-  job->result = tolar_make_outlook (workspace, &job->error);
+  job->result = tolar_make_outlook (workspace, NULL, &job->error);
 }
 
 static void
