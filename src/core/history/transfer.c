@@ -109,7 +109,9 @@ tolar_reads_as_transfer (const TolarTransaction *transaction)
 {
   if (transaction->kind == TOLAR_KIND_FEE || transaction->kind == TOLAR_KIND_INTEREST)
     return FALSE;
+  /* GPC has one text, which is read as the name. */
   return has_phrase (transaction, transaction->description, TRUE) ||
+         has_phrase (transaction, transaction->counterparty_name, FALSE) ||
          has_phrase (transaction, transaction->message, FALSE);
 }
 

@@ -161,6 +161,33 @@ part_from_neighbours (Matcher *matcher, gboolean is_before, GError **error)
   return TRUE;
 }
 
+/* The same where a statement between the two is still missing. One may also lie within the other,
+ * so the references must differ too. */
+static gboolean
+part_from_distant (const Matcher *matcher, GError **error)
+{
+  GArray *listings = matcher->source->listings;
+
+  for (guint i = 0; i < listings->len; i += MAX (listings->len - 1, 1)) {
+    g_autoptr (GArray) ids =
+        tolar_store_list_apart (matcher->store, matcher->account_id, matcher->source->name,
+                                &g_array_index (listings, TolarListing, i).period, error);
+    g_autoptr (GHashTable) distant = ids ? make_id_set (ids) : NULL;
+
+    if (distant == NULL)
+      return FALSE;
+    for (guint k = 0; ids->len > 0 && k < matcher->pairs->len; k++) {
+      TolarPair *pair = &g_array_index (matcher->pairs, TolarPair, k);
+
+      if (pair->stored && pair->stored->status == TOLAR_STATUS_BOOKED &&
+          g_hash_table_contains (distant, &pair->stored->id) &&
+          g_strcmp0 (pair->stored->reference, pair->incoming->reference) != 0)
+        *pair = (TolarPair){ pair->incoming };
+    }
+  }
+  return TRUE;
+}
+
 static gboolean
 apply_pairs (const Matcher *matcher, TolarMatchResult *result, GError **error)
 {
@@ -209,7 +236,8 @@ match_file (Matcher *matcher, TolarMatchResult *result, GError **error)
   shared.to = MIN (shared.to, ((TolarTransaction *) stored->pdata[stored->len - 1])->date +
                                   TOLAR_PAIRING_REACH);
   return part_from_neighbours (matcher, TRUE, error) &&
-         part_from_neighbours (matcher, FALSE, error) && apply_pairs (matcher, result, error) &&
+         part_from_neighbours (matcher, FALSE, error) && part_from_distant (matcher, error) &&
+         apply_pairs (matcher, result, error) &&
          tolar_store_expire_pending (matcher->store, matcher->account_id, error) &&
          tolar_store_order_days (matcher->store, matcher->account_id, shared, error);
 }

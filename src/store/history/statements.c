@@ -65,6 +65,23 @@ tolar_store_list_adjoining (TolarStore *store, gint64 account_id, const TolarPer
       error);
 }
 
+GArray *
+tolar_store_list_apart (TolarStore *store, gint64 account_id, const char *source,
+                        const TolarPeriod *period, GError **error)
+{
+  return tolar_query_collect_ids (
+      tolar_query_new (
+          store,
+          "SELECT t.id FROM transactions t CROSS JOIN statement_items ON transaction_id = t.id "
+          "CROSS JOIN statements s ON s.id = statement_id "
+          "WHERE t.account_id = ?1 AND date IN (?3, ?4) AND source = ?2 AND adds_up AND "
+          "((date, last_day) = (?3, ?3) AND ?5 NOT IN (closing - last_day_sum, closing - ?7) OR "
+          " (date, first_day) = (?4, ?4) AND ?6 NOT IN (opening + first_day_sum, opening + ?8))",
+          "ltiimmll", account_id, source, period->days.from, period->days.to, period->opening,
+          period->closing, period->first_day_sum, period->last_day_sum),
+      error);
+}
+
 /* A source that lists holds drops one by leaving it out. Any other shows only that the time for
  * its booking has passed. */
 gboolean
@@ -72,19 +89,20 @@ tolar_store_expire_pending (TolarStore *store, gint64 account_id, GError **error
 {
   return tolar_sql_run (
       store, error,
-      "WITH synced (day) AS (SELECT coalesce(max(last_day) + 1, 0) FROM coverage WHERE account_id "
-      "= ?1), "
-      "held AS (SELECT t.id, date, source, max(coalesce(max(last_day), 0), iif(" HAS_BANK
-      ", max(date, (SELECT day FROM synced)), 0)) AS seen FROM transactions t INDEXED BY "
-      "transactions_unbooked LEFT JOIN statement_items ON transaction_id = t.id LEFT JOIN "
-      "statements "
-      "s ON s.id = statement_id WHERE t.account_id = ?1 AND status != 0 AND status = 1 GROUP BY "
-      "t.id) "
-      "UPDATE transactions SET status = 2 WHERE id IN (SELECT id FROM held WHERE (SELECT day FROM "
-      "synced) > seen OR EXISTS (SELECT 1 FROM statements s WHERE account_id = ?1 AND last_day > "
-      "seen "
-      "AND (last_day >= date + " DAYS_TO_BOOKING
-      " OR s.source = held.source AND first_day <= date)))",
+      "WITH synced (day) AS "
+      " (SELECT coalesce(max(last_day) + 1, 0) FROM coverage WHERE account_id = ?1), "
+      "held AS "
+      " (SELECT t.id, date, source, max(coalesce(max(last_day), 0), "
+      "  iif(" HAS_BANK ", max(date, (SELECT day FROM synced)), 0)) AS seen "
+      "  FROM transactions t INDEXED BY transactions_unbooked "
+      "  LEFT JOIN statement_items ON transaction_id = t.id "
+      "  LEFT JOIN statements s ON s.id = statement_id "
+      "  WHERE t.account_id = ?1 AND status != 0 AND status = 1 GROUP BY t.id) "
+      "UPDATE transactions SET status = 2 WHERE id IN "
+      " (SELECT id FROM held WHERE (SELECT day FROM synced) > seen OR EXISTS "
+      "  (SELECT 1 FROM statements s WHERE account_id = ?1 AND last_day > seen AND "
+      "   (last_day >= date + " DAYS_TO_BOOKING " OR "
+      "    s.source = held.source AND first_day <= date)))",
       "l", account_id);
 }
 

@@ -19,6 +19,11 @@ gboolean tolar_store_add_statement_items (TolarStore *store, gint64 statement_id
 GArray *tolar_store_list_adjoining (TolarStore *store, gint64 account_id, const TolarPeriod *period,
                                     gboolean is_before, GError **error);
 
+/* The ids of the transactions on the first or last day of @period, in statements of @source whose
+ * balances show that they hold another part of that day. */
+GArray *tolar_store_list_apart (TolarStore *store, gint64 account_id, const char *source,
+                                const TolarPeriod *period, GError **error);
+
 /* Withdraws the pending transactions that later evidence no longer lists. */
 gboolean tolar_store_expire_pending (TolarStore *store, gint64 account_id, GError **error);
 /* Brings back those that only files listed, to be judged anew. */

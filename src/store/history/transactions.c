@@ -196,8 +196,9 @@ tolar_store_list_possible_transfers (TolarStore *store, TolarDateRange range, GE
           store,
           SELECT_PLAIN
           "WHERE date BETWEEN ? AND ? AND (partner_id NOT NULL OR kind NOT IN (?, ?) AND "
-          "iif(counterparty_account IS NULL, kind != ? OR category_id = ?, counterparty_account IN "
-          "(SELECT coalesce(number, iban) FROM accounts))) ORDER BY date, id + shift",
+          "iif(counterparty_account IS NULL, kind != ? OR amount > 0 OR category_id = ?, "
+          "counterparty_account IN (SELECT coalesce(number, iban) FROM accounts))) ORDER BY date, "
+          "id + shift",
           "iiiiii", range.from, range.to, TOLAR_KIND_FEE, TOLAR_KIND_INTEREST, TOLAR_KIND_CARD,
           TOLAR_CATEGORY_TRANSFER),
       error);
