@@ -23,6 +23,6 @@ void ui_class_add_properties (gpointer object_class, const UiProperty *propertie
 void ui_clear_properties (gpointer object);
 
 /* @path is under src/ui. The class also gets a dispose that clears its properties. The template may
- * use the closures ui_is_filled and ui_count_to_text. Only its children may have bindings: with one
- * on the widget itself, GTK 4.8 warns when it is destroyed. */
+ * use the closures ui_is_filled and ui_count_to_text. A lookup gives the widget's type and never
+ * names the widget, or GTK 4.8 warns if a bound child outlives it. */
 void ui_class_set_template (gpointer widget_class, const char *path);
