@@ -160,8 +160,12 @@ class Desktop:
         """Those of the topmost window."""
         return [node for window in self.windows()[-1:] for node in window.walk()]
 
+    def names(self, suits=lambda node: True):
+        """Reads again if a widget goes away meanwhile."""
+        return wait_for(lambda: [[node.name for node in self.nodes() if suits(node)]], "a still window")[0]
+
     def texts(self):
-        return [node.name.replace("\xa0", " ") for node in self.nodes()]
+        return [name.replace("\xa0", " ") for name in self.names()]
 
     def see(self, text):
         wait_for(lambda: any(text in shown for shown in self.texts()), repr(text))
@@ -209,7 +213,8 @@ class Desktop:
         wait_for(lambda: self.find(start).is_checked != was_checked, f"{start!r} to change")
 
     def ticked(self):
-        return [node.name.split(",")[0] for node in self.nodes() if "check" in node.role and node.is_checked]
+        names = self.names(lambda node: "check" in node.role and node.is_checked)
+        return [name.split(",")[0] for name in names]
 
     def choose(self, start, steps):
         """Opens a list or a menu, and takes what stands so many steps down."""

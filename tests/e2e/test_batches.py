@@ -156,6 +156,8 @@ def test_abo_files_are_counted_for_each_bank(tolar):
     kb.export("abo", [kb.pay(), kb.pay(kind="instant")], code=2, says="Only ČSOB")
     assert file_headers(csob.abo(csob.pay(kind="instant"))) == ["1 1504 001000 0300"]
     assert file_headers(kb.abo(kb.pay())) == ["1 1501 003000 0100"]
+    tolar.sql("UPDATE batch_counts SET day = day - 1")
+    assert file_headers(kb.abo(kb.pay())) == ["1 1501 001000 0100"]
 
 
 def test_abo_refuses_an_amount_that_is_too_long_for_the_bank(tolar):

@@ -152,6 +152,18 @@ def test_a_connection_keeps_its_present_certificates(at_ppf, option):
     assert at_ppf.send(at_ppf.pay(), says=f"Signing as {signer}")["state"] == "accepted"
 
 
+def test_a_connection_keeps_its_present_login(tolar, small_bank):
+    tolar.connect(small_bank, "kb")
+    tolar.run("backup", tolar.home / "backup.db")
+    tolar.login(small_bank)
+    [before] = tolar.json("connections")
+    tolar.run("restore", tolar.home / "backup.db", "--yes")
+    tolar.run("sync")
+    [after] = tolar.json("connections")
+    assert (after["state"], after["consent_ends"]) == ("ok", before["consent_ends"])
+    assert len(tolar.json("accounts")) == 4
+
+
 def test_a_connection_that_was_made_again_is_kept(at_ppf):
     backup = at_ppf.back_up()
     at_ppf.run("disconnect", "ppf", "--yes")

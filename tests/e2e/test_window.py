@@ -159,11 +159,9 @@ def test_the_demo_keeps_to_itself(desktop, tolar):
 def test_every_page_fits_a_phone_in_czech_and_names_its_controls(desktop, kb, ppf, bank):
     def check(text):
         desktop.see(text)
-        nodes = desktop.nodes()
-        unnamed = [(node.role, [part.name for part in node.walk()]) for node in nodes
-                   if node.role in CONTROLS and re.match(r"$|Gtk|Adw|Ui[A-Z]", node.name)]
-        assert unnamed == [], text
-        assert nodes[0].extents[2] <= 360, text
+        controls = desktop.names(lambda node: node.role in CONTROLS)
+        assert not any(re.match(r"$|Gtk|Adw|Ui[A-Z]", name) for name in controls), (text, controls)
+        assert desktop.windows()[-1].extents[2] <= 360, text
         assert "exceeds" not in desktop.log.read_text(), text
 
     ppf.pay(name="Dodavatel")

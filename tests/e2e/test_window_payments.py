@@ -35,7 +35,13 @@ def paid(bank):
 
 
 def rows(window):
-    return [node.name for node in window.nodes() if node.role == "list item" and "VS" in node.name]
+    return window.names(lambda node: node.role == "list item" and "VS" in node.name)
+
+
+def tones(window):
+    """Of the banners and then of the rows."""
+    return [name for name in window.names(lambda node: node.role == "image")
+            if name in ("Information", "Warning", "Error", "Success")]
 
 
 def wait_for_ticks(window, *names):
@@ -108,6 +114,7 @@ def test_nothing_is_sent_if_an_order_changes_during_the_review(page, ppf, bank):
     window.see("2 orders · 7 100.00 CZK")
     sign(window)
     window.see("The bank has taken 2 orders.")
+    assert tones(window) == ["Success"] * 3
     assert [order["amount"] for order in bank.do("orders")] == ["-100.00", "-7000.00"]
     window.close()
 
@@ -166,6 +173,7 @@ def test_the_result_counts_every_order_and_puts_failures_first(page, ppf, bank):
     assert [row.split(" · ")[0] for row in shown] == ["Lost", "Refused", "Elsewhere", "Mistyped", "Taken"]
     for row, advice in zip(shown, ["keeps its reference", "repeat it", "Send it after these", "checksum"]):
         assert advice in row
+    assert tones(window) == ["Error", "Warning", "Error", "Warning", "Warning", "Success"]
 
     window.use("Refused")
     window.use("Repeat")
@@ -179,15 +187,29 @@ def test_the_result_counts_every_order_and_puts_failures_first(page, ppf, bank):
     window.close()
 
 
+def test_the_result_is_not_green_if_an_order_was_blocked(page, ppf):
+    import_codes(ppf, f"ACC:{IBAN}*AM:1*X-VS:1", f"ACC:{IBAN}*AM:1*X-VS:2", f"ACC:{IBAN[:-1]}8*AM:1*X-VS:3")
+    window = page()
+    window.see("2 orders")
+    window.use("Review and Send")
+    sign(window)
+    window.see("Accepted: 2 · Left out: 1")
+    assert tones(window) == ["Warning", "Warning", "Success", "Success"]
+    window.close()
+
+
 def test_fio_takes_an_order_with_a_remark_and_the_form_knows_its_twin(page, ppf, bank):
+    def skip_fios_pause():
+        for stamp in ppf.data.glob("locks/pace-*"):
+            stamp.write_bytes(b"")
+
     ppf.connect(bank, "fio")
     ppf.run("sync", "fio")
     [fio] = [account["iban"] for account in ppf.json("accounts") if account["connection"] == "fio"]
     ppf.run("payments", "qr", ppf.pay(vs="7")["id"])
     ppf.run("pay", "--from", fio, "--to", PAYEE, "--amount", "1", "--vs", "5")
     bank.do("set", fio_warns=1)
-    for stamp in ppf.data.glob("locks/pace-*"):
-        stamp.write_bytes(b"")  # or Fio's client would wait 30 seconds
+    skip_fios_pause()
     window = page()
     window.see("1 order")
     window.use("Review and Send")
@@ -201,6 +223,14 @@ def test_fio_takes_an_order_with_a_remark_and_the_form_knows_its_twin(page, ppf,
     window.see("Payee’s account")
     window.type(f"{PAYEE}\t\t100\t\t7")
     window.see("may have been paid another way")
+    window.press("Escape")
+
+    bank.do("approve", reference=bank.do("orders")[0]["reference"])
+    skip_fios_pause()
+    ppf.run("sync", "fio")
+    window.use("History")
+    window.see("Paid")
+    window.miss("Waiting for your approval")
     window.close()
 
 
@@ -212,8 +242,7 @@ def test_a_later_rejection_is_announced_until_it_is_seen(desktop, ppf, bank):
     for _ in range(2):
         desktop.open()
         desktop.see("A payment was not made: Dodavatel · 100.00 CZK · Rejected for lack of money")
-        [payments] = [node for node in desktop.nodes() if (node.role, node.name) == ("list item", "Payments")]
-        assert "1" in [part.name for part in payments.walk()]
+        wait_for(lambda: "1" in [part.name for part in desktop.find("Payments").walk()], "the badge")
         desktop.close()
     monitor.terminate()
     assert "Rejected for lack of money" in monitor.stdout.read()

@@ -1,6 +1,7 @@
 #include "ui/kit/banner.h"
 
 #include "ui/kit/properties.h"
+#include "ui/kit/widgets.h"
 
 struct _UiBanner {
   GtkBox parent;
@@ -12,23 +13,19 @@ struct _UiBanner {
 G_DEFINE_FINAL_TYPE (UiBanner, ui_banner, GTK_TYPE_BOX)
 
 static const struct {
-  const char *style, *icon;
+  const char *style, *icon, *name;
 } tones[] = {
-  [UI_NOTICE] = { "notice", "dialog-information-symbolic" },
-  [UI_WARNING] = { "caution", "dialog-warning-symbolic" },
-  [UI_ERROR] = { "failure", "dialog-error-symbolic" },
-  [UI_SUCCESS] = { "achieved", "emblem-ok-symbolic" },
+  [UI_NOTICE] = { "notice", "dialog-information-symbolic", N_ ("Information") },
+  [UI_WARNING] = { "caution", "dialog-warning-symbolic", N_ ("Warning") },
+  [UI_ERROR] = { "failure", "dialog-error-symbolic", N_ ("Error") },
+  [UI_SUCCESS] = { "achieved", "emblem-ok-symbolic", N_ ("Success") },
 };
 
-const char *
-ui_tone_get_icon (UiTone tone)
-{
-  return tones[tone].icon;
-}
-
 void
-ui_set_tone (GtkWidget *widget, UiTone tone)
+ui_set_tone (GtkWidget *widget, GtkImage *icon, UiTone tone)
 {
+  gtk_image_set_from_icon_name (icon, tones[tone].icon);
+  ui_name (GTK_WIDGET (icon), _ (tones[tone].name));
   for (UiTone other = 0; other < G_N_ELEMENTS (tones); other++)
     if (other != tone)
       gtk_widget_remove_css_class (widget, tones[other].style);
@@ -39,8 +36,7 @@ static void
 restyle (UiBanner *self)
 {
   gtk_widget_set_visible (GTK_WIDGET (self), self->text != NULL);
-  gtk_image_set_from_icon_name (self->icon, ui_tone_get_icon (self->tone));
-  ui_set_tone (GTK_WIDGET (self), self->tone);
+  ui_set_tone (GTK_WIDGET (self), self->icon, self->tone);
 }
 
 static void

@@ -10,9 +10,8 @@ typedef enum {
   UI_SUCCESS
 } UiTone;
 
-const char *ui_tone_get_icon (UiTone tone);
-/* Gives @widget the style class of @tone, in place of any other's. */
-void ui_set_tone (GtkWidget *widget, UiTone tone);
+/* Colours @widget. Its @icon shows the tone too, and names it to a screen reader. */
+void ui_set_tone (GtkWidget *widget, GtkImage *icon, UiTone tone);
 
 /* A coloured line with the properties "text" and "tone". It shows only while it has a text, and
  * buttons can be added to it. */

@@ -23,8 +23,7 @@ show_item (UiOrderRow *self)
   if (item == NULL || holder == NULL)
     return;
   gtk_check_button_set_active (GTK_CHECK_BUTTON (self->check), item->is_ticked);
-  gtk_image_set_from_icon_name (GTK_IMAGE (self->icon), ui_tone_get_icon (item->tone));
-  ui_set_tone (self->note, item->tone);
+  ui_set_tone (self->note, GTK_IMAGE (self->icon), item->tone);
   ui_set_class (holder, "shown", item->is_shown);
   /* Translators: the name of a check box; a payee and an amount. */
   ui_name (self->check, ui_format (_ ("Pay %s, %s"), item->title, item->amount));
