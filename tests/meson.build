@@ -42,7 +42,7 @@ needs = {
 }
 
 foreach name : [
-  'analysis', 'back-test', 'formats', 'fuzz-inputs', 'net', 'order-answers', 'order-walk', 'orders',
+  'analysis', 'back-test', 'categories', 'formats', 'fuzz-inputs', 'net', 'order-answers', 'order-walk', 'orders',
   'recurrence', 'statements', 'store',
   'sync-faults', 'sync-property', 'values',
 ]
