@@ -46,6 +46,7 @@ test_terminal_texts (void)
     { "Nákup: ALBERT, Lidická 5, Brno, CZ, dne 1.8.2026", TOLAR_CATEGORY_GROCERIES },
     { "DEKUJEME, ROHLIK.CZ; Praha", TOLAR_CATEGORY_GROCERIES },
     { "LIDL0231", TOLAR_CATEGORY_GROCERIES },
+    { "RYANAIR224KX8PQ", TOLAR_CATEGORY_TRAVEL },
     { "TETA P231 K.1", TOLAR_CATEGORY_SHOPPING },
     { "GOPAY *HUSKY HRADEC KR", TOLAR_CATEGORY_SHOPPING },
     { "H&M 123", TOLAR_CATEGORY_SHOPPING },
@@ -107,6 +108,7 @@ test_messages (void)
 
   for (gsize i = 0; i < G_N_ELEMENTS (cases); i++)
     assert_found (cases[i].text, by_transfer ("Jan Malý", cases[i].text), cases[i].category_id);
+  assert_found ("the post", by_transfer ("Česká pošta, s.p.", "SIPO"), TOLAR_CATEGORY_HOUSING);
 }
 
 static void

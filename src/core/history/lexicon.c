@@ -251,12 +251,15 @@ step (Walk *walk)
   return TRUE;
 }
 
-/* A branch's number may be glued on, as in "LIDL0231". */
+/* A branch's number may be glued on, as in "LIDL0231", and to a long name a whole code. */
 static gboolean
 is_at_word_end (const Walk *walk)
 {
   const char *end = walk->next;
 
+  if (walk->n_letters >= MIN_LETTERS_TO_SPACE_FREELY && g_ascii_isdigit (*end) &&
+      !g_ascii_isdigit (end[-1]))
+    return TRUE;
   if (walk->n_letters > 2 && !g_ascii_isdigit (end[-1]))
     while (g_ascii_isdigit (*end))
       end++;
