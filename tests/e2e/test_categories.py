@@ -14,6 +14,7 @@ from harness import PLAIN, ROOT, SAMPLES, Tolar, needs_samples
 
 OWN, SAVINGS = "123457/5500", "35-123457/5500"
 FRIEND, JOINER, SHOP, TAX_OFFICE = "19-123457/0800", "123457/0300", "123457/2010", "705-123457/0710"
+JUNE = ("--from", "2026-06-01", "--to", "2026-06-30")
 Row = collections.namedtuple("Row", "day amount name party message vs kind mcc", defaults=[""] * 5)
 
 
@@ -44,6 +45,11 @@ def list_refunds(tolar):
     return {amount // 100 for amount, in tolar.sql("SELECT amount FROM transactions WHERE is_refund")}
 
 
+def sum_up(tolar):
+    report = tolar.json("report", *JUNE)
+    return report["income"], {row["category"]: row["spending"] for row in report["categories"]}
+
+
 def dump(tolar):
     return [tolar.sql(f"SELECT * FROM {table}") for table in ("categories", "rules", "transactions")]
 
@@ -52,6 +58,11 @@ def dump(tolar):
 def test_chains_get_their_category_as_terminals_write_them(tolar):
     shares = terminals.shares(terminals.measure(tolar, SAMPLES / "merchants/chains.tsv"))
     assert shares["right"] >= 85 and shares["wrong"] <= 2
+
+
+def test_small_shops_and_transfers_are_seldom_wrong(tolar):
+    shares = terminals.shares(terminals.measure(tolar, ROOT / "tests/e2e/payees.tsv"))
+    assert shares["right"] >= 70 and shares["wrong"] <= 2
 
 
 def test_a_code_decides_where_no_name_does(tolar):
@@ -67,9 +78,27 @@ def test_a_rule_leaves_a_transfer_alone(tolar):
     take_in(tolar, Row("1.6", 5000, "Jan Novák", OWN), account=SAVINGS)
     assert by_amount(tolar) == {-5000: "Own transfers", 5000: "Own transfers", -300: "Family"}
     assert why(tolar, 5000)["reason"] == "transfer"
-    assert [tolar.json("report")[member] for member in ("income", "spending")] == ["0.00", "300.00"]
+    assert [tolar.json("report", *JUNE)[member] for member in ("income", "spending")] == ["0.00", "300.00"]
     choose(tolar, -5000, "Family")
     assert (by_amount(tolar)[-5000], why(tolar, -5000)["reason"]) == ("Family", "chosen")
+
+
+@pytest.mark.parametrize("by_category", [False, True])
+def test_marking_a_transfer_teaches_nothing(tolar, by_category):
+    def rows(month):
+        return [Row(f"1.{month}", -month, "Jan Novák", FRIEND, "Rezerva"),
+                card(f"2.{month}", -10 * month, "LIDL 12"), card(f"3.{month}", -100 * month, "U FRANTY")]
+
+    take_in(tolar, *rows(3), *rows(4), *rows(5), *rows(6))
+    marked = [row.amount for row in rows(4) + rows(5)]
+    for amount in marked:
+        if by_category:
+            choose(tolar, amount, "Own transfers")
+        else:
+            tolar.run("transfer", by_amount(tolar, "id")[amount])
+    take_in(tolar, *rows(7))
+    assert {amount: name for amount, name in by_amount(tolar).items() if name} == (
+        dict.fromkeys(marked, "Own transfers") | dict.fromkeys([-30, -60, -70], "Groceries"))
 
 
 def test_a_rule_for_nearly_everything_is_refused(tolar):
@@ -137,10 +166,22 @@ def test_what_comes_in_is_income_unless_it_comes_back(tolar):
     assert list_refunds(tolar) == {900}
 
 
+def test_an_allowance_is_income_and_no_tax(tolar):
+    take_in(tolar, Row("1.6", 13000, "", "37-123457/0710", "Rodičovský příspěvek"),
+            Row("1.6", -4000, "", TAX_OFFICE))
+    assert sum_up(tolar) == ("13000.00", {"Taxes": "4000.00", None: "0.00"})
+
+
+def test_a_refund_lowers_its_category(tolar):
+    take_in(tolar, card("1.6", -5000, "ALZA.CZ"), card("9.6", 2000, "ALZA.CZ"))
+    assert sum_up(tolar) == ("0.00", {"Shopping": "3000.00"})
+
+
 def test_money_back_has_the_category_of_its_payment(tolar):
     take_in(tolar, card("1.6", -5000, "ALZA.CZ"), Row("9.6", 2000, "Alza.cz a.s.", SHOP),
             card("1.6", -900, "GOPAY *KOLONIAL"), card("20.6", 300, "Kolonial s.r.o."),
-            Row("1.6", -700, "Kola Šťastný", JOINER, vs="42"), Row("9.6", 70, "Kola Šťastný", JOINER, vs="42"),
+            Row("1.6", -700, "Kola Šťastný", JOINER, vs="42"),
+            Row("9.6", 70, "Kola Šťastný", JOINER, vs="42"),
             Row("1.6", -600, "Petr Malý", FRIEND, "Pizza"), Row("9.6", 60, "Petr Malý", FRIEND))
     assert list_refunds(tolar) == {2000, 300, 70}
     assert [by_amount(tolar)[amount] for amount in (2000, 300, 60)] == ["Shopping", None, None]
@@ -202,8 +243,10 @@ def test_a_correction_teaches_from_its_day_on(tolar):
 
 def test_an_exception_teaches_nothing_and_a_word_needs_two_payees(tolar):
     take_in(tolar, *(card(f"{day}.6", -day, "LIDL 12") for day in range(1, 5)),
-            Row("1.6", -11, "Eva Malá", FRIEND, "Keramika"), Row("1.6", -12, "Ateliér", SHOP, "keramika jaro"),
-            Row("1.6", -13, "Jan Malý", JOINER, "Za keramika 2026"), Row("9.6", -14, "Eva Malá", FRIEND, "Nájem"))
+            Row("1.6", -11, "Eva Malá", FRIEND, "Keramika"),
+            Row("1.6", -12, "Ateliér", SHOP, "keramika jaro"),
+            Row("1.6", -13, "Jan Malý", JOINER, "Za keramika 2026"),
+            Row("9.6", -14, "Eva Malá", FRIEND, "Nájem"))
     choose(tolar, -2, "Chata")
     choose(tolar, -11, "Leisure")
     assert [by_amount(tolar)[amount] for amount in (-4, -13, -14)] == ["Groceries", None, "Housing"]
@@ -249,13 +292,15 @@ def test_better_knowledge_reaches_old_data_but_never_a_choice(tolar):
     tolar.data.mkdir()
     shutil.copy(ROOT / "tests/releases/1/tolar.db", tolar.data)
     old = sqlite3.connect(tolar.data / "tolar.db")
-    ids = [str(id) for id, in old.execute("SELECT id FROM transactions WHERE kind = 2 AND amount < 0 LIMIT 5")]
-    for id, name, category, is_chosen in zip(ids, ["SINSAY 1", "SINSAY 1", "Jan Hruška", "BILLA 1", "CROPP 1"],
-                                             [0, 16, 6, 0, 22], [0, 1, 0, 0, 0], strict=True):
-        old.execute("UPDATE transactions SET (counterparty_name, message, description, category_id, "
-                    "is_category_chosen) = (?, NULL, NULL, ?, ?) WHERE id = ?", (name, category, is_chosen, id))
-    old.executescript("DELETE FROM rules WHERE words = 'billa'; REPLACE INTO categories VALUES (22, 'potraviny',"
-                      " 'CZK', 500); INSERT INTO rules VALUES (900, 'cropp', 22, 1)")
+    ids = [str(id) for id, in old.execute("SELECT id FROM transactions WHERE amount < 0 LIMIT 5")]
+    names = ["SINSAY 1", "SINSAY 1", "Jan Hruška", "BILLA 1", "CROPP 1"]
+    for id, name, category, is_chosen in zip(ids, names, [0, 16, 6, 0, 22], [0, 1, 0, 0, 0], strict=True):
+        old.execute("UPDATE transactions SET (kind, counterparty_name, counterparty_account, message, "
+                    "description, category_id, is_category_chosen) = (2, ?, NULL, NULL, NULL, ?, ?) "
+                    "WHERE id = ?", (name, category, is_chosen, id))
+    old.executescript("DELETE FROM rules WHERE words = 'billa';"
+                      "REPLACE INTO categories VALUES (22, 'potraviny', 'CZK', 500);"
+                      "INSERT INTO rules VALUES (900, 'cropp', 22, 1)")
     rules = old.execute("SELECT id, words, category_id, is_own FROM rules").fetchall()
     old.close()
 
@@ -277,9 +322,12 @@ def test_the_window_explains_and_keeps_rules_whole(tolar, desktop):
     desktop.use("Bank fees")
     desktop.see("orlen, outgoing, at most 150.00")
     desktop.use("New Rule by Account")
+    desktop.see("must match all")
     desktop.fill("Words", "s")
+    desktop.use("Add Rule")
     desktop.see("would match nearly everything")
     desktop.fill("Variable symbol", "77")
+    desktop.use("Add Rule")
     desktop.see("s, VS 77")
     desktop.use("Save")
     desktop.miss("s, VS 77")

@@ -293,7 +293,9 @@ def test_each_payment_counts_once(kb, bank):
     expected = kb.json("forecast")["expected"]
     [rent] = [item for item in expected if item["amount"] == "-17500.00"]
     [netflix] = [item for item in expected if item["name"] == "Netflix.com"]
-    assert rent["times"] in (2, 3) and (rent["name"], rent["source"]) == ("Nájem", "standing-order")
+    first = datetime.date.fromisoformat(rent["next_date"])
+    assert first <= ago(-31) and rent["times"] == sum(add_months(first, n) <= ago(-90) for n in range(5))
+    assert (rent["name"], rent["source"]) == ("Nájem", "standing-order")
     assert (netflix["amount"], netflix["earlier_amount"]) == ("-339.00", "-309.00")
     assert [item["amount"] for item in expected if item["name"].startswith("Strojírny")] == ["58400.00"]
     assert not {"Albert", "Lidl", "Kavárna Na Rohu"} & {item["name"] for item in expected}

@@ -142,8 +142,8 @@ fill_rules (GtkWidget *box)
   ui_clear (box);
 
   GtkWidget *group = ui_group (box, _ ("Rules"),
-                               _ ("A transaction gets this category if its party or text has the "
-                                  "words of a rule. What you chose by hand stays."));
+                               _ ("A transaction gets this category if it matches all of a rule. "
+                                  "What you chose by hand stays, and so do own transfers."));
   editor->words = ui_on (ui_entry (group, _ ("Words of a new rule"), NULL), add_rule, editor->id);
   ui_icon_button (editor->words, "list-add-symbolic", _ ("Add Rule"), add_rule, editor->id);
   ui_link (group, _ ("New Rule by Account, Symbol or Amount"), NULL, ui_show_rule_form, editor->id);
