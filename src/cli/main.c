@@ -5,6 +5,7 @@
 
 #include "cli/cli.h"
 #include "config.h"
+#include "services/opening.h"
 
 static const CliCommand *const groups[] = {
   cli_connection_commands, cli_sync_commands,    cli_account_commands, cli_history_commands,
@@ -136,6 +137,31 @@ skip_data_dir (Cli *cli, char **words)
   return words + (is_joined ? 1 : 2);
 }
 
+static void
+show_tenths (double fraction, gpointer data)
+{
+  int *shown = data, tenths = (int) (fraction * 10);
+
+  if (tenths > *shown) {
+    *shown = tenths;
+    cli_tell ("%3d%% %s", tenths * 10, _ ("Upgrading the stored data…"));
+  }
+}
+
+static TolarWorkspace *
+open_workspace (const char *dir, GError **error)
+{
+  g_autoptr (GError) cause = NULL;
+  TolarWorkspace *workspace = tolar_workspace_open_at_once (dir, &cause);
+  int shown = -1;
+
+  if (g_error_matches (cause, G_IO_ERROR, G_IO_ERROR_WOULD_BLOCK))
+    return tolar_workspace_open_slowly (dir, (TolarProgress){ show_tenths, &shown }, error);
+  if (workspace == NULL)
+    tolar_error_pass (error, &cause);
+  return workspace;
+}
+
 static gboolean
 run (Cli *cli, char **words, GError **error)
 {
@@ -167,7 +193,7 @@ run (Cli *cli, char **words, GError **error)
   if (command->needs_no_database)
     return command->run (cli, error);
 
-  g_autoptr (TolarWorkspace) workspace = tolar_workspace_open (cli_get (cli, "data-dir"), error);
+  g_autoptr (TolarWorkspace) workspace = open_workspace (cli_get (cli, "data-dir"), error);
   cli->workspace = workspace;
   return workspace && command->run (cli, error);
 }

@@ -40,6 +40,7 @@ services_lib = static_library(
     'history/reader.c',
     'history/splits.c',
     'history/transfers.c',
+    'opening.c',
     'payments/candidates.c',
     'payments/follow-orders.c',
     'payments/hand-over.c',

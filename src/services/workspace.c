@@ -10,9 +10,7 @@
 #include "config.h"
 #include "core/file.h"
 #include "net/http.h"
-#include "services/history/classify.h"
 #include "services/workspace-private.h"
-#include "store/open.h"
 
 #define LOCK_POLL_MS 20
 #define MAX_USER_FILE_MEGABYTES 256
@@ -56,25 +54,6 @@ tolar_prepare_database_path (const char *dir, GError **error)
   return g_mkdir_with_parents (folder, 0700) == 0 || fail_path (folder, error)
              ? g_build_filename (folder, "tolar.db", NULL)
              : NULL;
-}
-
-TolarWorkspace *
-tolar_workspace_open (const char *dir, GError **error)
-{
-  g_autofree char *database = tolar_prepare_database_path (dir, error);
-
-  if (database == NULL)
-    return NULL;
-
-  g_autoptr (TolarWorkspace) workspace = g_new0 (TolarWorkspace, 1);
-  workspace->dir = g_path_get_dirname (database);
-  workspace->store = tolar_store_open (database, error);
-  if (workspace->store == NULL)
-    return NULL;
-
-  /* On a full disk the history must still open, with the categories that it has. */
-  tolar_classify_if_outdated (workspace->store, NULL);
-  return g_steal_pointer (&workspace);
 }
 
 void

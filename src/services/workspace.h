@@ -9,8 +9,6 @@ typedef struct TolarWorkspace TolarWorkspace;
 /* Call first in main(), before any thread exists. Sets up the locale too. */
 void tolar_services_init (void);
 
-/* Creates the folder as needed. NULL is the user's usual one. */
-TolarWorkspace *tolar_workspace_open (const char *dir, GError **error);
 void tolar_workspace_free (TolarWorkspace *workspace);
 G_DEFINE_AUTOPTR_CLEANUP_FUNC (TolarWorkspace, tolar_workspace_free)
 

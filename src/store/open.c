@@ -59,7 +59,7 @@ ensure_private_file (const char *path, GError **error)
 }
 
 TolarStore *
-tolar_store_open (const char *path, GError **error)
+tolar_store_open_as_it_is (const char *path, GError **error)
 {
   static GOnce once = G_ONCE_INIT;
   g_autoptr (TolarStore) store = g_new0 (TolarStore, 1);
@@ -89,8 +89,16 @@ tolar_store_open (const char *path, GError **error)
   /* FULL, because an order must be on the disk itself before it is sent. */
   if (!tolar_sql_script (
           store, "PRAGMA foreign_keys = ON; PRAGMA synchronous = FULL; PRAGMA secure_delete = ON",
-          error) ||
-      !tolar_schema_migrate (store, error))
+          error))
     return NULL;
   return g_steal_pointer (&store);
+}
+
+TolarStore *
+tolar_store_open (const char *path, GError **error)
+{
+  g_autoptr (TolarStore) store = tolar_store_open_as_it_is (path, error);
+
+  return store && tolar_store_migrate (store, TOLAR_NO_PROGRESS, error) ? g_steal_pointer (&store)
+                                                                        : NULL;
 }

@@ -69,6 +69,7 @@ ui_lib = static_library(
     'window/alerts.c',
     'window/preferences.c',
     'window/sidebar.c',
+    'window/upgrade.c',
     'window/welcome.c',
     'window/window.c',
   ),

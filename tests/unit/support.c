@@ -2,6 +2,7 @@
 
 #include <locale.h>
 
+#include "services/opening.h"
 #include "services/sync/sync-private.h"
 #include "store/connections/connections.h"
 

@@ -1,6 +1,7 @@
 /* Every state of an order against every answer of a bank, and every word of the user's. */
 
 #include "counting-bank.h"
+#include "services/opening.h"
 #include "services/payments/outbox.h"
 #include "services/payments/review.h"
 #include "support.h"

@@ -8,6 +8,7 @@
 #include "oracle.h"
 #include "services/backup.h"
 #include "services/history/import.h"
+#include "services/opening.h"
 #include "services/payments/hand-over.h"
 #include "services/payments/outbox.h"
 #include "store/payments/orders.h"

@@ -23,12 +23,12 @@ test_a_migration_is_whole_and_backed_up (void)
   gint64 n_rules = ask (store, "SELECT count(*) FROM rules");
 
   steps[version] = "DELETE FROM rules; nonsense";
-  g_assert_false (tolar_schema_run_steps (store, steps, version + 1, NULL));
+  g_assert_false (tolar_schema_run_steps (store, steps, version + 1, TOLAR_NO_PROGRESS, NULL));
   g_assert_cmpint (ask (store, "SELECT count(*) FROM rules"), ==, n_rules);
   g_assert_cmpint (ask (store, "PRAGMA user_version"), ==, version);
 
   steps[version] = "DELETE FROM rules";
-  g_assert_true (tolar_schema_run_steps (store, steps, version + 1, NULL));
+  g_assert_true (tolar_schema_run_steps (store, steps, version + 1, TOLAR_NO_PROGRESS, NULL));
   g_assert_cmpint (ask (store, "PRAGMA user_version"), ==, version + 1);
 
   g_autoptr (TolarStore) backup = tolar_store_open (backup_path, NULL);

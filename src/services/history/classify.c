@@ -153,9 +153,10 @@ settle_changed_refunds (TolarStore *store, gboolean is_everywhere, GError **erro
   return ok;
 }
 
-gboolean
-tolar_classify_all (TolarStore *store, GError **error)
+static gboolean
+classify_all (TolarStore *store, TolarProgress progress, GError **error)
 {
+  double end = (double) tolar_store_get_next_transaction_id (store);
   g_autoptr (TolarClassifier) classifier = tolar_load_classifier (store, error);
 
   for (gint64 last = 0; classifier;) {
@@ -170,8 +171,15 @@ tolar_classify_all (TolarStore *store, GError **error)
       if (!classify_one (store, classifier, item, error))
         return FALSE;
     }
+    tolar_progress_tell (progress, (double) last / end);
   }
   return FALSE;
+}
+
+gboolean
+tolar_classify_all (TolarStore *store, GError **error)
+{
+  return classify_all (store, TOLAR_NO_PROGRESS, error);
 }
 
 gboolean
@@ -234,16 +242,17 @@ tolar_classify_choice (TolarStore *store, TolarTransaction *transaction, gint64 
 }
 
 gboolean
-tolar_classify_if_outdated (TolarStore *store, GError **error)
+tolar_are_categories_outdated (TolarStore *store)
 {
   gboolean is_outdated;
 
-  if (!check_stamp (store, &is_outdated, error))
-    return FALSE;
-  if (!is_outdated)
-    return TRUE;
+  return check_stamp (store, &is_outdated, NULL) && is_outdated;
+}
 
-  /* It looks again: another process may have done the work while we waited for the lock. */
+gboolean
+tolar_renew_categories (TolarStore *store, TolarProgress progress, GError **error)
+{
   g_autoptr (TolarUnit) unit = tolar_store_begin (store, error);
-  return unit && tolar_classify_changes (store, error) && tolar_unit_commit (unit, error);
+
+  return unit && classify_all (store, progress, error) && tolar_unit_commit (unit, error);
 }

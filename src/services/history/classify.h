@@ -3,6 +3,7 @@
 /* Private to services/. Call those that write inside a unit, except the last. */
 
 #include "core/history/classifier.h"
+#include "core/progress.h"
 #include "store/store.h"
 
 TolarClassifier *tolar_load_classifier (TolarStore *store, GError **error);
@@ -19,5 +20,8 @@ gboolean tolar_classify_changes (TolarStore *store, GError **error);
 gboolean tolar_classify_choice (TolarStore *store, TolarTransaction *transaction,
                                 gint64 category_id, GError **error);
 
-/* Classifies all in a unit of its own, if that was last done with other knowledge or choices. */
-gboolean tolar_classify_if_outdated (TolarStore *store, GError **error);
+/* Whether all were last classified with other knowledge or choices. */
+gboolean tolar_are_categories_outdated (TolarStore *store);
+
+/* Classifies all, in a unit of its own. */
+gboolean tolar_renew_categories (TolarStore *store, TolarProgress progress, GError **error);

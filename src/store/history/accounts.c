@@ -39,9 +39,9 @@ tolar_store_list_bare_accounts (TolarStore *store, GError **error)
           "SELECT id, connection_id, iban, currency, number, coalesce(own_name, name), own_name "
           "NOT "
           "NULL, owner, available, credit_line, is_line_apart, balance_read_at, type, group_name, "
-          "is_hidden, is_closed, warn_below, is_added AND connection_id IS NULL AND "
-          "balance_read_at "
-          "= 0 AND NOT EXISTS (SELECT 1 FROM statements WHERE account_id = a.id) FROM accounts a "
+          "is_hidden, is_closed, warn_below, "
+          "is_added AND connection_id IS NULL AND balance_read_at = 0 AND "
+          "NOT EXISTS (SELECT 1 FROM statements WHERE account_id = a.id) FROM accounts a "
           "ORDER BY position NULLS LAST, connection_id NULLS LAST, coalesce((SELECT min(id) FROM "
           "accounts WHERE iban = a.iban), id), currency != 'CZK', currency",
           ""),

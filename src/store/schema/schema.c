@@ -52,8 +52,32 @@ back_up (TolarStore *store, int version, GError **error)
   return version == 0 || tolar_store_back_up (store, path, error);
 }
 
+/* Statement by statement, so that there is progress to tell. */
 static gboolean
-run_missing_steps (TolarStore *store, const char *const *steps, int n_steps, GError **error)
+run_step (TolarStore *store, const char *script, TolarProgress progress, GError **error)
+{
+  double length = (double) strlen (script);
+
+  for (const char *rest = script; *rest != '\0';) {
+    sqlite3_stmt *statement = NULL;
+    int result = sqlite3_prepare_v2 (store->db, rest, -1, &statement, &rest);
+
+    while (statement != NULL && (result == SQLITE_OK || result == SQLITE_ROW))
+      result = sqlite3_step (statement);
+
+    gboolean ok =
+        result == SQLITE_OK || result == SQLITE_DONE || tolar_sql_fail (store, result, error);
+    sqlite3_finalize (statement);
+    if (!ok)
+      return FALSE;
+    tolar_progress_tell (progress, (double) (rest - script) / length);
+  }
+  return TRUE;
+}
+
+static gboolean
+run_missing_steps (TolarStore *store, const char *const *steps, int n_steps, TolarProgress progress,
+                   GError **error)
 {
   g_autofree char *stamp = g_strdup_printf ("PRAGMA user_version = %d", n_steps);
   g_autoptr (TolarUnit) unit = tolar_store_begin (store, error);
@@ -63,14 +87,15 @@ run_missing_steps (TolarStore *store, const char *const *steps, int n_steps, GEr
   if (unit == NULL || !read_version (store, n_steps, &version, error))
     return FALSE;
   for (int step = MAX (version, 0); step < n_steps; step++)
-    if (!tolar_sql_script (store, steps[step], error))
+    if (!run_step (store, steps[step], progress, error))
       return FALSE;
   return (version > 0 || tolar_store_add_starter_categories (store, error)) &&
          tolar_sql_script (store, stamp, error) && tolar_unit_commit (unit, error);
 }
 
 gboolean
-tolar_schema_run_steps (TolarStore *store, const char *const *steps, int n_steps, GError **error)
+tolar_schema_run_steps (TolarStore *store, const char *const *steps, int n_steps,
+                        TolarProgress progress, GError **error)
 {
   int version;
 
@@ -82,7 +107,7 @@ tolar_schema_run_steps (TolarStore *store, const char *const *steps, int n_steps
   /* A table that is made anew must not take its children with it. */
   gboolean ok = enable_wal (store, error) && back_up (store, version, error) &&
                 tolar_sql_script (store, "PRAGMA foreign_keys = OFF", error) &&
-                run_missing_steps (store, steps, n_steps, error);
+                run_missing_steps (store, steps, n_steps, progress, error);
   return tolar_sql_script (store, "PRAGMA foreign_keys = ON", ok ? error : NULL) && ok;
 }
 
@@ -103,12 +128,21 @@ read_step (const char *scripts)
 }
 
 gboolean
-tolar_schema_migrate (TolarStore *store, GError **error)
+tolar_store_is_current (TolarStore *store)
+{
+  int version;
+
+  return read_version (store, G_N_ELEMENTS (step_scripts), &version, NULL) &&
+         version == G_N_ELEMENTS (step_scripts);
+}
+
+gboolean
+tolar_store_migrate (TolarStore *store, TolarProgress progress, GError **error)
 {
   g_autoptr (GPtrArray) steps = g_ptr_array_new_with_free_func (g_free);
 
   for (gsize i = 0; i < G_N_ELEMENTS (step_scripts); i++)
     g_ptr_array_add (steps, read_step (step_scripts[i]));
   return tolar_schema_run_steps (store, (const char *const *) steps->pdata, (int) steps->len,
-                                 error);
+                                 progress, error);
 }

@@ -1,6 +1,7 @@
 #include "ui/app/job.h"
 
 #include "core/error.h"
+#include "services/opening.h"
 
 typedef struct {
   UiJob job;

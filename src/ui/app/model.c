@@ -4,6 +4,7 @@
 #include "services/connections/connections.h"
 #include "services/history/categories.h"
 #include "services/history/history.h"
+#include "services/opening.h"
 
 G_DEFINE_FINAL_TYPE (UiModel, ui_model, G_TYPE_OBJECT)
 
@@ -48,9 +49,39 @@ reload (GError *error)
 
   g_autoptr (GArray) doubts = error ? NULL : tolar_list_doubts (workspace, &error);
   model->n_doubts = doubts ? doubts->len : 0;
-  tolar_text_set (&model->problem, error ? error->message : NULL);
+  tolar_text_set (&model->problem, error && !model->is_upgrading ? error->message : NULL);
   g_clear_error (&error);
   announce ();
+}
+
+static void
+note_upgrade (double fraction, gpointer data)
+{
+  g_atomic_int_set (&model->upgraded_permille, (int) (fraction * 1000));
+}
+
+static void
+upgrade (GTask *task, gpointer source, gpointer data, GCancellable *cancellable)
+{
+  GError *error = NULL;
+  TolarWorkspace *workspace =
+      tolar_workspace_open_slowly (model->data_dir, (TolarProgress){ note_upgrade }, &error);
+
+  if (workspace != NULL)
+    g_task_return_pointer (task, workspace, (GDestroyNotify) tolar_workspace_free);
+  else
+    g_task_return_error (task, error);
+}
+
+static void
+on_upgraded (GObject *source, GAsyncResult *result, gpointer data)
+{
+  GError *error = NULL;
+
+  model->is_upgrading = FALSE;
+  model->workspace = g_task_propagate_pointer (G_TASK (result), &error);
+  reload (error);
+  g_application_release (g_application_get_default ());
 }
 
 void
@@ -58,8 +89,17 @@ ui_model_reopen (void)
 {
   GError *error = NULL;
 
+  if (model->is_upgrading)
+    return;
   g_clear_pointer (&model->workspace, tolar_workspace_free);
-  model->workspace = tolar_workspace_open (model->data_dir, &error);
+  model->workspace = tolar_workspace_open_at_once (model->data_dir, &error);
+  model->is_upgrading = g_error_matches (error, G_IO_ERROR, G_IO_ERROR_WOULD_BLOCK);
+  if (model->is_upgrading) {
+    g_autoptr (GTask) task = g_task_new (NULL, NULL, on_upgraded, NULL);
+
+    g_application_hold (g_application_get_default ());
+    g_task_run_in_thread (task, upgrade);
+  }
   reload (error);
 }
 

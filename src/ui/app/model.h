@@ -20,6 +20,8 @@ struct _UiModel {
   TolarWorkspace *workspace; /* for the main thread's short reads; NULL if it cannot be opened */
   char *problem;             /* why not */
   GPtrArray *connections, *accounts, *categories;
+  gboolean is_upgrading; /* it opens once that is done */
+  int upgraded_permille; /* atomic */
   guint n_doubts;
   gint64 revision;
 };

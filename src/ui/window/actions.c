@@ -82,7 +82,8 @@ show_shortcuts (GtkWidget *source, gint64 id)
 static void
 on_activate (GSimpleAction *action, GVariant *parameter, const Command *command)
 {
-  command->action (ui_window (), command->id);
+  if (!ui_model ()->is_upgrading || command->action == quit)
+    command->action (ui_window (), command->id);
 }
 
 static void

@@ -13,3 +13,4 @@ GtkWidget *ui_welcome_page_new (void);
 
 void ui_show_preferences (GtkWidget *source, gint64 id);
 void ui_show_about (GtkWidget *source, gint64 id);
+GtkWidget *ui_upgrade_page_new (void);

@@ -34,6 +34,7 @@ static const struct {
   { "payments", N_ ("Payments"), ui_payments_page_new },
   { "standing-orders", N_ ("Standing Orders"), ui_standing_orders_page_new },
   { "welcome", "Tolar", ui_welcome_page_new },
+  { "upgrade", "Tolar", ui_upgrade_page_new },
 };
 
 GtkWidget *
@@ -42,24 +43,29 @@ ui_window (void)
   return window ? GTK_WIDGET (window) : NULL;
 }
 
-static gboolean
-has_nothing (void)
+/* @page, unless there is nothing to show on it. */
+static UiPage
+admit (UiPage page)
 {
-  return ui_model ()->accounts->len + ui_model ()->connections->len == 0;
+  if (ui_model ()->is_upgrading)
+    return UI_PAGE_UPGRADE;
+  if (ui_model ()->accounts->len + ui_model ()->connections->len == 0)
+    return UI_PAGE_WELCOME;
+  return page < UI_PAGE_WELCOME ? page : UI_PAGE_OVERVIEW;
 }
 
 static void
 show_header (void)
 {
   const TolarAccount *account = ui_get_account (window->account_id);
-  gboolean is_welcome = window->page == UI_PAGE_WELCOME;
+  gboolean is_welcome = window->page >= UI_PAGE_WELCOME;
 
   g_object_set (window->title, "title",
                 account ? tolar_account_get_title (account) : _ (pages[window->page].title),
                 "subtitle", account ? account->currency : "", NULL);
   gtk_widget_set_visible (window->side, !is_welcome);
   gtk_widget_set_visible (window->tools, !is_welcome);
-  gtk_widget_set_visible (window->menu, is_welcome);
+  gtk_widget_set_visible (window->menu, window->page == UI_PAGE_WELCOME);
   gtk_widget_set_visible (window->back,
                           !is_welcome && adw_leaflet_get_folded (ADW_LEAFLET (window->leaflet)));
 }
@@ -67,7 +73,7 @@ show_header (void)
 static void
 switch_to (UiPage page, const TolarFilter *filter)
 {
-  window->page = page = has_nothing () ? UI_PAGE_WELCOME : page;
+  window->page = page = admit (page);
   window->account_id =
       page == UI_PAGE_HISTORY && ui_get_account (filter->account_id) ? filter->account_id : 0;
   if (window->pages[page] == NULL) {
@@ -110,7 +116,7 @@ refresh (UiMainWindow *self)
 {
   if (window == NULL)
     return;
-  if ((self->page == UI_PAGE_WELCOME) != has_nothing () ||
+  if (admit (self->page) != self->page ||
       (self->account_id != 0 && !ui_get_account (self->account_id)))
     ui_show_page (UI_PAGE_OVERVIEW, 0);
   show_header ();
