@@ -1,7 +1,9 @@
 """What the first release made opens whole, and its scripts run unchanged.
 
 tests/releases/1 holds a database and a backup that it made against the demo bank, with an order in every
-state, and what its own `payments --json` printed of them. Each order's message says what it is."""
+state, and what its own `payments --json` printed of them. Each order's message says what it is.
+history.db has overlapping statements, notes, chosen and renamed categories, budgets, and rules added and
+deleted; history.json is what the release printed of them."""
 
 import json
 import os
@@ -12,6 +14,7 @@ import shutil
 import pytest
 
 from harness import PLAIN, ROOT, Tolar, program, tool
+from statements import BY_CARD, Row, column, load, table
 
 RELEASE = ROOT / "tests/releases/1"
 MADE_ON = "2026-12-22"
@@ -111,3 +114,41 @@ def test_its_tour_runs_unchanged(tmp_path):
     env = Tolar(tmp_path / "home").env | {"PATH": ":".join([*folders, os.environ["PATH"]])}
     output = tool(RELEASE / "tour", env=env, cwd=tmp_path)
     assert "Kavárna Na Rohu" in output and re.search(r"domestic +(Paid|Waiting).* 1234.50 CZK", output)
+
+
+HISTORY = read("history")
+
+
+def put_history(tolar):
+    tolar.data.mkdir()
+    shutil.copy(RELEASE / "history.db", tolar.data / "tolar.db")
+
+
+def keep_old_members(new, old):
+    return [{key: row[key] for key in old[0]} for row in new]
+
+
+def test_its_history_opens_with_every_decision(tolar):
+    put_history(tolar)
+    for name in ("accounts", "imports"):
+        assert keep_old_members(tolar.json(name), HISTORY[name]) == HISTORY[name]
+    for name in ("categories", "rules"):
+        assert all(row in keep_old_members(tolar.json(name), HISTORY[name]) for row in HISTORY[name])
+    # Only what had no category, and no choice of the user's, has gained one.
+    assert keep_old_members(tolar.json("transactions"), HISTORY["transactions"]) == [
+        row | {"category": "Transport"} if row["amount"] == "-32.00" else row
+        for row in HISTORY["transactions"]]
+    report = tolar.json("report", "--to", "2026-11-30")
+    for name in ("balance", "income", "spending", "months", "budgets"):
+        assert report[name] == HISTORY["report"][name]
+    assert tolar.json("transactions")[-1]["balance"] == "19588.00"
+    tolar.run("check", says="123457/5500 CZK agrees with the bank")
+
+
+def test_its_imports_can_be_undone_and_repeated(tolar):
+    put_history(tolar)
+    tolar.run("imports", "undo", "2", "--yes", says="3 transactions removed")
+    assert tolar.json("transactions", "--search", "police")[0]["category"] == "Chalupa"
+    assert ("gap", "24210.00") in column(tolar.json("check"), "kind", "amount")
+    load(tolar, table([Row("2026-11-25", -310, "Kaufland", "", BY_CARD)]))
+    assert len(tolar.json("transactions")) == len(HISTORY["transactions"]) - 3
