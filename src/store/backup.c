@@ -54,7 +54,7 @@ is_same_file (const char *path, const char *other)
 gboolean
 tolar_store_back_up (TolarStore *store, const char *path, GError **error)
 {
-  g_autofree char *draft = g_strconcat (path, ".XXXXXX", NULL);
+  g_autofree char *draft = g_strconcat (path, TOLAR_DRAFT_SUFFIX "XXXXXX", NULL);
 
   if (is_same_file (path, store->path))
     return tolar_fail (error, TOLAR_ERROR_INVALID,

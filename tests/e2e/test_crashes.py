@@ -9,6 +9,7 @@ import time
 import pytest
 
 from harness import KB_CZK, PLAIN, ROOT, Tolar, day
+from released import put_large_release
 
 OWN = ("--account", "19-123457/0800:CZK")
 ROUNDS = 70
@@ -33,7 +34,7 @@ def check_whole(tolar):
     return figures
 
 
-def kill_again_and_again(tolar, reset, arguments, seed):
+def kill_again_and_again(tolar, reset, arguments, seed, rounds=ROUNDS):
     """Yields what each kill left, once the next run has been seen to finish the job."""
     dice = random.Random(seed)
     tolar.build = PLAIN
@@ -46,7 +47,7 @@ def kill_again_and_again(tolar, reset, arguments, seed):
     reset()
     usual_time = run_to_the_end()
     expected = check_whole(tolar)
-    for _ in range(ROUNDS):
+    for _ in range(rounds):
         killed = False
         while not killed:
             reset()
@@ -112,6 +113,31 @@ def test_killed_in_a_migration(tolar):
     orders = tolar.json("payments")
     for left in kill_again_and_again(tolar, reset, ["accounts"], 4):
         assert left == before and tolar.json("payments") == orders
+
+
+def test_killed_in_a_long_migration(tolar):
+    put_large_release(tolar, 50000)
+    tolar.build, reset, before = PLAIN, remember(tolar), check_whole(tolar)
+    told = tolar.run("accounts").stderr
+    assert all(f"{percent}% Upgrading" in told for percent in (0, 30, 70))
+    assert "Upgrading" not in tolar.run("accounts").stderr
+
+    def look():
+        return [tolar.json(*words.split()) for words in ("transactions --limit 16", "report", "rules")]
+
+    whole = look()
+    for left in kill_again_and_again(tolar, reset, ["accounts"], 5, rounds=6):
+        assert left == before and look() == whole
+        assert [path.name for path in tolar.data.glob("*version*")] == ["tolar.db.version-1"]
+
+
+def test_two_processes_migrate_once(tolar):
+    put_large_release(tolar, 50000)
+    tolar.build = PLAIN
+    for process in [tolar.start("accounts") for _ in range(2)]:
+        tolar.finish(process)
+    shutil.move(tolar.data / "tolar.db.version-1", tolar.data / "tolar.db")
+    assert tolar.sql("PRAGMA user_version") == [(1,)]
 
 
 @pytest.fixture

@@ -13,10 +13,10 @@ import shutil
 
 import pytest
 
-from harness import PLAIN, ROOT, Tolar, program, tool
+from harness import PLAIN, Tolar, program, tool
+from released import RELEASE, put_history
 from statements import BY_CARD, Row, column, load, table
 
-RELEASE = ROOT / "tests/releases/1"
 MADE_ON = "2026-12-22"
 RESTORED = "This draft comes from a backup, and may have been paid since."
 
@@ -117,11 +117,6 @@ def test_its_tour_runs_unchanged(tmp_path):
 
 
 HISTORY = read("history")
-
-
-def put_history(tolar):
-    tolar.data.mkdir()
-    shutil.copy(RELEASE / "history.db", tolar.data / "tolar.db")
 
 
 def keep_old_members(new, old):

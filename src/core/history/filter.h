@@ -24,6 +24,7 @@ typedef struct {
   TolarDate to;
   char *search; /* owned; see search-terms.h */
   TolarDirection direction;
+  gboolean nets_refunds; /* a refund has the direction of what it takes back */
   gboolean has_min, has_max;
   gint64 min, max; /* without the sign, in thousandths */
   gboolean has_status;
@@ -57,7 +58,7 @@ typedef struct {
 /* What a filter lets through, without the rows themselves. */
 typedef struct {
   GArray *ids;    /* gint64, in the filter's order */
-  GArray *totals; /* TolarTotal, in the order of first appearance */
+  GArray *totals; /* TolarTotal by currency; with a category, only of its parts */
   TolarFilter filter;
 } TolarSelection;
 

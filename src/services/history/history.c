@@ -13,6 +13,7 @@
 #include "store/history/accounts.h"
 #include "store/history/coverage.h"
 #include "store/history/doubts.h"
+#include "store/history/parts.h"
 #include "store/history/search.h"
 #include "store/history/sources.h"
 #include "store/history/statements.h"
@@ -52,7 +53,13 @@ tolar_get_transaction (TolarWorkspace *workspace, gint64 id, GError **error)
 TolarTransaction *
 tolar_get_list_row (TolarWorkspace *workspace, gint64 id, GError **error)
 {
-  return tolar_store_get_list_row (workspace->store, id, error);
+  g_autoptr (TolarTransaction) row = tolar_store_get_list_row (workspace->store, id, error);
+  g_autoptr (GHashTable) all = row ? tolar_store_read_parts (workspace->store, id, error) : NULL;
+  GArray *parts = all ? g_hash_table_lookup (all, &id) : NULL;
+
+  if (parts != NULL)
+    tolar_transaction_set_parts (row, parts);
+  return all ? g_steal_pointer (&row) : NULL;
 }
 
 gboolean

@@ -15,7 +15,7 @@ GPtrArray *tolar_list_standing_orders (TolarWorkspace *workspace, GError **error
 TolarSelection *tolar_select (TolarWorkspace *workspace, const TolarFilter *filter, guint limit,
                               GCancellable *cancellable, GError **error);
 TolarTransaction *tolar_get_transaction (TolarWorkspace *workspace, gint64 id, GError **error);
-/* The same, sooner, without the reference. */
+/* The same with its parts, and without the reference. */
 TolarTransaction *tolar_get_list_row (TolarWorkspace *workspace, gint64 id, GError **error);
 
 /* An empty @note removes it. */

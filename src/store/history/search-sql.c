@@ -269,7 +269,10 @@ tolar_search_sql_add_conditions (TolarSearchSql *sql, const TolarFilter *filter,
     tolar_search_sql_add (sql, " AND date <= ?", "i", filter->to);
   if (filter->has_kind)
     tolar_search_sql_add (sql, " AND kind = ?", "i", filter->kind);
-  if (filter->direction != TOLAR_DIRECTION_ANY)
+  if (filter->direction != TOLAR_DIRECTION_ANY && filter->nets_refunds)
+    tolar_search_sql_add (sql, " AND ((amount > 0) != is_refund) = ?", "i",
+                          filter->direction == TOLAR_DIRECTION_IN);
+  else if (filter->direction != TOLAR_DIRECTION_ANY)
     add_sign (sql, filter->direction == TOLAR_DIRECTION_IN ? 1 : -1);
   if (filter->has_min)
     tolar_search_sql_add (sql, " AND thousandths(currency, amount) >= ?", "l", filter->min);

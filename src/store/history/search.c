@@ -128,12 +128,30 @@ add_order (TolarSearchSql *sql, const TolarFilter *filter)
   tolar_search_sql_add (sql, is_reversed ? "date, id + shift" : "date DESC, id + shift DESC", "");
 }
 
+/* Only the part in the filter's category counts in the totals. */
+static void
+add_amount (TolarSearchSql *sql, const TolarFilter *filter)
+{
+  if (!filter->has_category) {
+    tolar_search_sql_add (sql, "amount", "");
+    return;
+  }
+  tolar_search_sql_add (sql, "iif(category_id = ?, amount, 0) + ", "l", filter->category_id);
+  tolar_search_sql_add (sql, "(SELECT coalesce(sum(p.amount * ((p.category_id = ?) - ", "l",
+                        filter->category_id);
+  tolar_search_sql_add (
+      sql, "(transactions.category_id = ?))), 0) FROM parts p WHERE transaction_id = id)", "l",
+      filter->category_id);
+}
+
 static TolarQuery *
 start_query (const Search *search, guint64 lookup)
 {
   g_autoptr (TolarSearchSql) sql = tolar_search_sql_new ();
 
-  tolar_search_sql_add (sql, "SELECT id, currency, amount FROM transactions ", "");
+  tolar_search_sql_add (sql, "SELECT id, currency, ", "");
+  add_amount (sql, search->filter);
+  tolar_search_sql_add (sql, " FROM transactions ", "");
   if (lookup != NO_LOOKUP) {
     tolar_search_sql_add (sql, "NOT INDEXED WHERE id IN (", "");
     add_lookup (sql, search, lookup);

@@ -1,6 +1,7 @@
 #include "store/schema/schema.h"
 
 #include <glib/gi18n.h>
+#include <glib/gstdio.h>
 
 #include "store-resources.h"
 #include "store/backup.h"
@@ -44,12 +45,31 @@ enable_wal (TolarStore *store, GError **error)
   return result == SQLITE_OK || tolar_sql_fail (store, result, error);
 }
 
+/* What a killed backup to @path left. */
+static void
+remove_drafts (const char *path)
+{
+  g_autofree char *folder = g_path_get_dirname (path),
+                  *start = g_strconcat (path, TOLAR_DRAFT_SUFFIX, NULL);
+  g_autoptr (GDir) dir = g_dir_open (folder, 0, NULL);
+
+  for (const char *name; dir && (name = g_dir_read_name (dir));) {
+    g_autofree char *other = g_build_filename (folder, name, NULL);
+
+    if (g_str_has_prefix (other, start))
+      g_remove (other);
+  }
+}
+
 static gboolean
 back_up (TolarStore *store, int version, GError **error)
 {
   g_autofree char *path = g_strdup_printf ("%s.version-%d", store->path, version);
 
-  return version == 0 || tolar_store_back_up (store, path, error);
+  if (version == 0)
+    return TRUE;
+  remove_drafts (path);
+  return tolar_store_back_up (store, path, error);
 }
 
 /* Statement by statement, so that there is progress to tell. */

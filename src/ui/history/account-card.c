@@ -64,6 +64,10 @@ ui_add_account_card (GtkWidget *box, const TolarAccount *account)
   gtk_widget_set_hexpand (balances, TRUE);
   g_object_set (numbers, "hexpand", FALSE, "valign", GTK_ALIGN_CENTER, NULL);
   add_balances (balances, account);
+  if (account->agrees_until != TOLAR_DATE_NONE)
+    ui_label (balances,
+              ui_format (_ ("✓ Agrees with the bank up to %s"), ui_date (account->agrees_until)),
+              "caption success");
   if (account->number != NULL) {
     GtkWidget *line = add_number (numbers, account->number);
 

@@ -4,6 +4,7 @@
 #include "core/values/account-number.h"
 #include "services/history/categories.h"
 #include "services/history/history.h"
+#include "services/history/reader.h"
 #include "ui/app/job.h"
 #include "ui/categories/categories.h"
 #include "ui/history/history.h"
@@ -102,6 +103,21 @@ show_other_half (GtkWidget *source, gint64 id)
 }
 
 static void
+add_parts (GtkWidget *box, const TolarTransaction *item)
+{
+  GtkWidget *group = item->parts ? ui_group (box, _ ("Parts"), NULL) : NULL;
+
+  for (guint i = 0; group && i < item->parts->len; i++) {
+    TolarPart part = tolar_transaction_get_part (item, i);
+
+    ui_amount (ui_row (group,
+                       tolar_categories_get_label (ui_model ()->categories, part.category_id),
+                       NULL),
+               tolar_money (part.minor, item->amount.currency));
+  }
+}
+
+static void
 add_facts (GtkWidget *box, const TolarTransaction *item)
 {
   GtkWidget *group = ui_group (box, NULL, NULL);
@@ -119,6 +135,7 @@ add_facts (GtkWidget *box, const TolarTransaction *item)
   ui_fact (group, _ ("Kind"), tolar_transaction_get_kind_label (item));
   ui_fact (group, _ ("Description"), item->description);
   ui_fact (group, _ ("Own account"), ui_account_name (ui_get_account (item->account_id)));
+  ui_fact (group, _ ("Balance after it"), ui_money (item->balance));
   ui_fact (group, _ ("Value date"), ui_date (item->value_date));
   ui_fact (group, _ ("Bank’s reference"), item->reference);
   if (item->partner_id != 0)
@@ -129,7 +146,8 @@ void
 ui_show_transaction (GtkWidget *source, gint64 id)
 {
   g_autoptr (GError) error = NULL;
-  TolarTransaction *item = tolar_get_transaction (ui_model ()->workspace, id, &error);
+  g_autoptr (TolarReader) reader = tolar_reader_new (ui_model ()->workspace, &error);
+  TolarTransaction *item = reader ? tolar_read_transaction (reader, id, &error) : NULL;
 
   if (item == NULL) {
     ui_show_error (source, error->message);
@@ -152,6 +170,7 @@ ui_show_transaction (GtkWidget *source, gint64 id)
   g_signal_connect (note, "entry-activated", G_CALLBACK (save_note), item);
   g_signal_connect (note, "unmap", G_CALLBACK (save_note), item);
   g_signal_connect (category, "notify::selected", G_CALLBACK (on_category_chosen), NULL);
+  add_parts (box, item);
   add_facts (box, item);
   if (item->counterparty_account != NULL)
     ui_button (box, item->amount.minor < 0 ? _ ("Pay Again") : _ ("Pay Back"), "pill", pay_again,

@@ -40,6 +40,21 @@ ui_transaction_row_new (void)
   return g_object_new (ui_transaction_row_get_type (), NULL);
 }
 
+static const char *
+describe_category (const TolarTransaction *transaction)
+{
+  const char *text = NULL;
+
+  for (guint i = 0; i < tolar_transaction_count_parts (transaction); i++) {
+    const char *name = tolar_transaction_get_part (transaction, i).category;
+    const char *label =
+        name ? tolar_category_translate (name) : tolar_transaction_get_kind_label (transaction);
+
+    text = text ? ui_format ("%s + %s", text, label) : label;
+  }
+  return text;
+}
+
 const char *
 ui_transaction_row_show (GtkWidget *row, const TolarTransaction *transaction)
 {
@@ -48,8 +63,7 @@ ui_transaction_row_show (GtkWidget *row, const TolarTransaction *transaction)
              *amount = ui_signed (transaction->amount);
   const char *date =
       transaction->status == TOLAR_STATUS_BOOKED ? ui_date (transaction->date) : _ ("Pending");
-  const char *category = transaction->category ? tolar_category_translate (transaction->category)
-                                               : tolar_transaction_get_kind_label (transaction);
+  const char *category = describe_category (transaction);
   const char *subtitle =
       ui_join (category, transaction->note ? ui_temp (tolar_text_clean (transaction->note))
                          : title == transaction->message ? NULL

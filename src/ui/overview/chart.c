@@ -70,14 +70,14 @@ to_x (const Chart *chart, guint index)
 static Scale
 find_scale (const Chart *chart, double top, double bottom)
 {
-  double low = has_bars (chart) ? 0 : INFINITY, high = -INFINITY;
+  double low = has_bars (chart) ? 0 : INFINITY, high = has_bars (chart) ? 0 : -INFINITY;
 
   for (guint i = 0; i < chart->points->len; i++) {
     double value = to_units (get_point (chart, i)->value);
+    double second = has_bars (chart) ? to_units (get_point (chart, i)->second) : value;
 
-    low = MIN (low, value);
-    high =
-        MAX (high, has_bars (chart) ? MAX (value, to_units (get_point (chart, i)->second)) : value);
+    low = MIN (low, MIN (value, second));
+    high = MAX (high, MAX (value, second));
   }
 
   double rough = MAX (high - low, MAX (3, fabs (high) / 50)) / 3,

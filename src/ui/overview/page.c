@@ -18,6 +18,7 @@ static struct {
   GtkWidget *period, *warnings, *figures, *ranks, *categories, *payees, *outlook;
   GCancellable *cancellable;
   TolarDateRange range;
+  TolarReport *report;
   GPtrArray *top_payees;
 } page;
 
@@ -55,23 +56,34 @@ open_year (GtkWidget *source, gint64 start)
   show_months ((TolarDate) start, 12);
 }
 
+/* All that a category's spending is made of. */
+static TolarFilter
+filter_spending (gint64 id)
+{
+  const TolarCategory *category = tolar_categories_get (page.report->categories, id);
+  gboolean is_all_spending = category && category->nature == TOLAR_NATURE_SPENDING;
+
+  return (TolarFilter){ .has_category = TRUE,
+                        .category_id = id,
+                        .nets_refunds = TRUE,
+                        .direction = is_all_spending ? TOLAR_DIRECTION_ANY : TOLAR_DIRECTION_OUT };
+}
+
 static void
 open_category (GtkWidget *source, gint64 id)
 {
-  show_transactions (
-      (TolarFilter){ .has_category = TRUE, .category_id = id, .direction = TOLAR_DIRECTION_OUT });
+  show_transactions (filter_spending (id));
 }
 
 static void
 open_budget (GtkWidget *source, gint64 id)
 {
   TolarDateRange month = ui_period_get_range (UI_PERIOD_MONTH);
+  TolarFilter filter = filter_spending (id);
 
-  show_transactions ((TolarFilter){ .from = month.from,
-                                    .to = month.to,
-                                    .has_category = TRUE,
-                                    .category_id = id,
-                                    .direction = TOLAR_DIRECTION_OUT });
+  filter.from = month.from;
+  filter.to = month.to;
+  show_transactions (filter);
 }
 
 static void
@@ -80,6 +92,7 @@ open_payee (GtkWidget *source, gint64 index)
   show_transactions (
       (TolarFilter){ .payee = ((TolarPayeeTotal *) page.top_payees->pdata[index])->payee,
                      .direction = TOLAR_DIRECTION_OUT,
+                     .nets_refunds = TRUE,
                      .skips_transfers = TRUE });
 }
 
@@ -95,7 +108,7 @@ add_bar (GtkWidget *card, const char *title, const char *value, gint64 part, gin
                               "ellipsize", PANGO_ELLIPSIZE_END, NULL));
   gtk_label_set_xalign (GTK_LABEL (ui_short_label (line, value, "numeric")), 1);
   ui_add (column, g_object_new (GTK_TYPE_PROGRESS_BAR, "fraction",
-                                whole > 0 ? MIN ((double) part / (double) whole, 1) : 0.0,
+                                whole > 0 ? CLAMP ((double) part / (double) whole, 0, 1) : 0.0,
                                 "accessible-role", GTK_ACCESSIBLE_ROLE_PRESENTATION, NULL));
   gtk_accessible_reset_relation (GTK_ACCESSIBLE (button), GTK_ACCESSIBLE_RELATION_LABELLED_BY);
   return ui_add (card, ui_on (ui_name (button, ui_join (title, value)), on_open, id));
@@ -118,6 +131,23 @@ add_tile (GtkWidget *box, const char *title, TolarMoney amount)
 
   ui_short_label (tile, title, "caption faint");
   ui_label (tile, tolar_text_or (ui_money (amount), "–"), "title-2 numeric");
+}
+
+static void
+add_groups (const TolarReport *report)
+{
+  GtkWidget *card =
+      report->groups->len > 1 ? add_card (page.figures, _ ("Balance by Group")) : NULL;
+
+  for (guint i = 0; card && i < report->groups->len; i++) {
+    const TolarGroupTotal *group = &g_array_index (report->groups, TolarGroupTotal, i);
+    GtkWidget *line = ui_line (card, 12);
+
+    gtk_widget_set_margin_top (line, 4);
+    gtk_widget_set_hexpand (ui_label (line, tolar_text_or (group->name, _ ("In no group")), NULL),
+                            TRUE);
+    ui_short_label (line, ui_money (group->balance), "numeric");
+  }
 }
 
 static void
@@ -172,8 +202,11 @@ show_categories (const TolarReport *report)
   const TolarFigures *all = (TolarFigures *) report->by_category->data;
   GtkWidget *card = add_card (page.categories, _ ("Spending by Category"));
 
-  for (guint i = 0; i < report->by_category->len && all[i].spending.minor > 0; i++) {
-    if (i == N_RANKED) {
+  /* Refunds can take a category under zero. */
+  for (guint i = 0, shown = 0; i < report->by_category->len; i++) {
+    if (all[i].spending.minor == 0)
+      continue;
+    if (shown++ == N_RANKED) {
       GtkWidget *rest = ui_column (NULL, 0);
 
       ui_add (card, ui_name (g_object_new (GTK_TYPE_EXPANDER, "label", _ ("Show More"), "child",
@@ -242,9 +275,10 @@ work_report (TolarWorkspace *workspace, UiJob *job)
 static void
 on_report (GtkWidget *owner, UiJob *job)
 {
-  const TolarReport *report = job->result;
-  GtkWidget *tiles;
+  g_clear_pointer (&page.report, tolar_report_free);
 
+  const TolarReport *report = page.report = g_steal_pointer (&job->result);
+  GtkWidget *tiles;
   ui_clear (page.figures);
   ui_clear (page.categories);
   tiles = ui_adaptive_box (page.figures, 12);
@@ -254,6 +288,7 @@ on_report (GtkWidget *owner, UiJob *job)
   add_tile (tiles, _ ("Spending"), report->spending);
   for (guint i = 0; i < report->omissions->len; i++)
     ui_banner (page.figures, UI_NOTICE, report->omissions->pdata[i]);
+  add_groups (report);
   if (report->by_category->len == 0)
     ui_status (page.figures, "tolar-chart-symbolic", _ ("Nothing in This Period"),
                _ ("Choose a longer one, sync, or import a statement."));
@@ -262,7 +297,7 @@ on_report (GtkWidget *owner, UiJob *job)
   if (report->by_category->len > 0)
     add_months (report);
   add_budgets (report);
-  gtk_widget_set_visible (page.ranks, report->spending.minor > 0);
+  gtk_widget_set_visible (page.ranks, report->spending.minor != 0);
   show_categories (report);
   ui_run (owner, (UiJob){ work_payees, on_payees, on_failed, .id = report->range.from,
                           .other_id = report->range.to, .text = g_strdup (job->text),

@@ -45,7 +45,7 @@ add_row (GtkWidget *list, const char *name, const Place *place, const char *clas
 static void
 add_account (GtkWidget *list, const TolarAccount *account, gboolean is_nested)
 {
-  const char *balance = ui_money (tolar_account_get_balance (account));
+  const char *balance = account->is_closed ? NULL : ui_money (tolar_account_get_balance (account));
   GtkWidget *box = add_row (list, ui_join (ui_account_name (account), balance),
                             &(Place){ UI_PAGE_HISTORY, account->id }, is_nested ? "nested" : NULL);
 
@@ -53,30 +53,70 @@ add_account (GtkWidget *list, const TolarAccount *account, gboolean is_nested)
   ui_add (box, ui_style (gtk_label_new (balance), "numeric caption faint"));
 }
 
+/* Currencies of one account, which the user has not named apart. */
 static gboolean
-shares_iban (GPtrArray *accounts, guint i, guint other)
+are_siblings (GPtrArray *accounts, guint index, guint other_index)
 {
-  return other < accounts->len && ((TolarAccount *) accounts->pdata[i])->iban &&
-         g_strcmp0 (((TolarAccount *) accounts->pdata[i])->iban,
-                    ((TolarAccount *) accounts->pdata[other])->iban) == 0;
+  if (other_index >= accounts->len)
+    return FALSE;
+
+  const TolarAccount *one = accounts->pdata[index], *other = accounts->pdata[other_index];
+  return one->iban && g_strcmp0 (one->iban, other->iban) == 0 && !one->has_own_name &&
+         !other->has_own_name;
+}
+
+static const char *
+get_heading (const TolarAccount *account)
+{
+  const TolarConnection *connection = ui_get_connection (account->connection_id);
+
+  if (account->is_closed)
+    return _ ("Closed Accounts");
+  if (account->group != NULL)
+    return account->group;
+  if (connection != NULL)
+    return connection->name;
+  return account->is_kept_by_hand ? _ ("Kept by Hand") : _ ("Not Connected");
+}
+
+/* Takes those with the first one's heading out of @left. */
+static void
+add_section (GtkWidget *list, GPtrArray *left)
+{
+  const char *heading = get_heading (left->pdata[0]);
+  g_autoptr (GPtrArray) accounts = g_ptr_array_new ();
+
+  for (guint i = 0; i < left->len;) {
+    if (g_str_equal (get_heading (left->pdata[i]), heading))
+      g_ptr_array_add (accounts, g_ptr_array_steal_index (left, i));
+    else
+      i++;
+  }
+  add_text (add_row (list, heading, NULL, "bank"), heading, "caption-heading faint");
+  for (guint i = 0; i < accounts->len; i++) {
+    const char *title = tolar_account_get_title (accounts->pdata[i]);
+
+    if (are_siblings (accounts, i, i + 1) && !are_siblings (accounts, i, i - 1))
+      add_text (add_row (list, title, NULL, "parent"), title, NULL);
+    add_account (list, accounts->pdata[i],
+                 are_siblings (accounts, i, i + 1) || are_siblings (accounts, i, i - 1));
+  }
 }
 
 static void
 add_accounts (GtkWidget *list, GPtrArray *accounts)
 {
-  for (guint i = 0; i < accounts->len; i++) {
-    const TolarAccount *account = accounts->pdata[i];
-    const TolarConnection *connection = ui_get_connection (account->connection_id);
-    const char *bank = connection ? connection->name : _ ("Not Connected"),
-               *title = tolar_account_get_title (account);
+  g_autoptr (GPtrArray) left = g_ptr_array_new ();
 
-    if (i == 0 ||
-        ((TolarAccount *) accounts->pdata[i - 1])->connection_id != account->connection_id)
-      add_text (add_row (list, bank, NULL, "bank"), bank, "caption-heading faint");
-    if (shares_iban (accounts, i, i + 1) && !shares_iban (accounts, i, i - 1))
-      add_text (add_row (list, title, NULL, "parent"), title, NULL);
-    add_account (list, account,
-                 shares_iban (accounts, i, i + 1) || shares_iban (accounts, i, i - 1));
+  for (int are_closed = FALSE; are_closed <= TRUE; are_closed++) {
+    for (guint i = 0; i < accounts->len; i++) {
+      TolarAccount *account = accounts->pdata[i];
+
+      if (!account->is_hidden && account->is_closed == are_closed)
+        g_ptr_array_add (left, account);
+    }
+    while (left->len > 0)
+      add_section (list, left);
   }
 }
 
