@@ -284,6 +284,11 @@ def test_a_short_history_says_so(tolar):
     assert "too short" in tolar.json("forecast", says="too short to show monthly payments")["caveats"][0]
 
 
+def test_an_account_without_a_balance_says_so(tolar):
+    load(tolar, mark())
+    assert tolar.json("forecast", says=f"The balance of {MAIN} is not known")["accounts"] == []
+
+
 def test_data_of_years_ago_is_not_projected(tolar):
     load(tolar, monthly(ago(500), [-15000] * 8, "Nájem", LANDLORD), 100000)
     assert forecast(tolar, says="over a year old")["estimate"] == "100000.00"
@@ -313,6 +318,12 @@ def test_the_overview_warns(desktop, tolar):
     desktop.press("alt+1")
     for text in ("is estimated to be below zero on", "Everyday spending", "Lowest estimated balance"):
         desktop.see(text)
+    desktop.close()
+
+    tolar.run("accounts", "set", MAIN, "--warn-below", "2000")
+    desktop.open()
+    desktop.press("alt+1")
+    desktop.see("below your limit of 2 000")
     desktop.close()
 
 

@@ -12,7 +12,7 @@
 #define DAYS_BETWEEN 37
 #define N_FORECASTS 18
 /* The rules were tuned on lower seeds. */
-#define FIRST_SEED 101
+#define FIRST_SEED 7001
 
 /* For any one household. Irregular income keeps some above a half. */
 #define WORST_RATIO 0.7

@@ -119,6 +119,10 @@ add_caveats (GPtrArray *caveats, const TolarLedger *ledger)
     g_ptr_array_add (caveats, g_strdup (ledger->omissions->pdata[i]));
   if (ledger->movements->len == 0)
     return;
+  if (!tolar_money_is_set (ledger->opening))
+    g_ptr_array_add (
+        caveats,
+        g_strdup_printf (_ ("The balance of %s is not known, so it has no estimate."), title));
 
   int n_days = ledger->known_until - g_array_index (ledger->movements, TolarMovement, 0).date;
   if (ledger->is_too_old)
