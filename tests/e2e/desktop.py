@@ -167,11 +167,14 @@ class Desktop:
     def texts(self):
         return [name.replace("\xa0", " ") for name in self.names()]
 
+    def shows(self, text):
+        return any(text.replace("\xa0", " ") in shown for shown in self.texts())
+
     def see(self, text):
-        wait_for(lambda: any(text in shown for shown in self.texts()), repr(text))
+        wait_for(lambda: self.shows(text), repr(text))
 
     def miss(self, text):
-        wait_for(lambda: not any(text in shown for shown in self.texts()), f"{text!r} to go")
+        wait_for(lambda: not self.shows(text), f"{text!r} to go")
 
     def xdotool(self, *arguments):
         return tool("xdotool", *arguments, env=self.env).strip()
@@ -185,7 +188,7 @@ class Desktop:
     def find_all(self, start):
         """The controls and rows whose name starts so."""
         return wait_for(lambda: [node for node in self.nodes()
-                                 if node.name.replace("\xa0", " ").startswith(start)
+                                 if node.name.replace("\xa0", " ").startswith(start.replace("\xa0", " "))
                                  and node.role in CONTROLS | {"list item", "image"} and node.is_sensitive],
                         repr(start))
 

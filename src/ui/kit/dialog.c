@@ -2,6 +2,7 @@
 
 #define WIDTH 520
 #define HEIGHT 700
+#define SHORT_HEIGHT 400
 
 G_DECLARE_FINAL_TYPE (UiDialogWindow, ui_dialog_window, UI, DIALOG_WINDOW, AdwWindow)
 
@@ -82,12 +83,18 @@ ui_dialog (GtkWidget *source, const char *title, gpointer state, GDestroyNotify 
   UiDialogWindow *self =
       g_object_new (ui_dialog_window_get_type (), "title", title, "transient-for", parent,
                     "default-width", width > 0 ? MIN (WIDTH, width) : WIDTH, "default-height",
-                    height > 0 ? CLAMP (height - 30, 400, HEIGHT) : HEIGHT, NULL);
+                    height > 0 ? CLAMP (height - 30, SHORT_HEIGHT, HEIGHT) : HEIGHT, NULL);
 
   self->state = state;
   g_object_set_data_full (G_OBJECT (self), "state", state, free_state);
   g_idle_add_full (G_PRIORITY_HIGH, present, g_object_ref (self), g_object_unref);
   return self->box;
+}
+
+void
+ui_dialog_make_short (GtkWidget *inside)
+{
+  g_object_set (get_dialog (inside), "default-height", SHORT_HEIGHT, NULL);
 }
 
 gpointer

@@ -8,6 +8,7 @@ GtkWidget *ui_dialog (GtkWidget *source, const char *title, gpointer state,
                       GDestroyNotify free_state);
 
 /* For any widget in a dialog. */
+void ui_dialog_make_short (GtkWidget *inside);
 gpointer ui_dialog_get_state (GtkWidget *inside);
 GtkWidget *ui_dialog_get_box (GtkWidget *inside);
 GtkWidget *ui_dialog_add_action (GtkWidget *inside, const char *label, UiAction action, gint64 id);

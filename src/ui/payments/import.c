@@ -85,6 +85,7 @@ ui_import_payments (GtkWidget *source, GPtrArray *contents, GPtrArray *names)
                               sizeof (Intake));
   GtkWidget *box = ui_dialog (source, _ ("Payments"), intake, free_intake);
 
+  ui_dialog_make_short (box);
   if (ui_model ()->accounts->len == 0) {
     ui_status (box, "document-send-symbolic", _ ("No Account to Pay From"),
                _ ("Connect a bank or import a statement first."));
