@@ -55,6 +55,27 @@ add_balances (GtkWidget *box, const TolarAccount *account)
             "caption faint numeric");
 }
 
+/* Only the newest fault, so that the list stays in sight. */
+static void
+add_findings (GtkWidget *box, const TolarAccount *account)
+{
+  const TolarFinding *all = (const TolarFinding *) account->findings->data;
+  guint count = account->findings->len;
+
+  if (count > 0 && all[count - 1].kind == TOLAR_FINDING_STALE)
+    ui_banner (box, UI_NOTICE, ui_temp (tolar_finding_dup_text (account, &all[--count])));
+  if (count == 0)
+    return;
+
+  const char *text = ui_temp (tolar_finding_dup_text (account, &all[count - 1]));
+  if (count > 1)
+    text = ui_format (ngettext ("%s %u earlier period has a fault too.",
+                                "%s %u earlier periods have faults too.", count - 1),
+                      text, count - 1);
+  ui_button (ui_banner (box, UI_WARNING, text), count > 1 ? _ ("Dismiss All") : _ ("Dismiss"), NULL,
+             dismiss_difference, account->id);
+}
+
 void
 ui_add_account_card (GtkWidget *box, const TolarAccount *account)
 {
@@ -77,12 +98,5 @@ ui_add_account_card (GtkWidget *box, const TolarAccount *account)
   if (account->iban != NULL)
     ui_copy_button (add_number (numbers, ui_temp (tolar_iban_display (account->iban))),
                     _ ("Copy IBAN"), account->iban);
-  for (guint i = 0; i < account->findings->len; i++) {
-    const TolarFinding *finding = &g_array_index (account->findings, TolarFinding, i);
-    GtkWidget *banner =
-        ui_banner (box, UI_WARNING, ui_temp (tolar_finding_dup_text (account, finding)));
-
-    if (finding->kind != TOLAR_FINDING_STALE)
-      ui_button (banner, _ ("Dismiss"), NULL, dismiss_difference, account->id);
-  }
+  add_findings (box, account);
 }
