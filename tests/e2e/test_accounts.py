@@ -135,6 +135,7 @@ def test_deleting_an_account_says_what_goes_with_it(tolar):
     (f"accounts set Peněženka --date {day()}", "balance"), ("accounts set Nikde --group X", "Nikde"),
     ("add --account Peněženka --amount 0", "zero"), ("add --account Peněženka --amount 5x", "5x"),
     ("add --account Peněženka --amount 5 --date 2026-02-30", "2026-02-30"),
+    ("add --account Peněženka --amount 92233720368547758", "too large"),
     ("remove 1", "by hand"), ("remove 99", "99"),
     ("pay --from Peněženka --to 19-123457/0800 --amount 1", "Peněženka")])
 def test_bad_input_changes_nothing(tolar, command, says):

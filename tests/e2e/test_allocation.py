@@ -92,6 +92,26 @@ def test_the_users_word_on_a_transfer_outlasts_imports(tolar):
     assert totals(tolar) == ("0.00", "0.00")
 
 
+@pytest.mark.parametrize("is_marked_first", [True, False])
+def test_a_marked_transfer_finds_its_other_half(tolar, is_marked_first):
+    steps = [lambda: tolar.run("transfer", "1"), lambda: load(tolar, table([ago(4, 700, "Top-up")]), SAVINGS)]
+    load(tolar, table([ago(5, -700, "Dobití", "", BY_CARD)]))
+    for step in steps if is_marked_first else reversed(steps):
+        step()
+    assert totals(tolar) == ("0.00", "0.00") and find(tolar, 700)["transfer"] == "1"
+
+
+def test_an_entered_half_is_no_income_while_its_withdrawal_is_undone(tolar):
+    statement = table([ago(5, -2000, "", "", "Výběr z bankomatu")])
+    first = load(tolar, statement)
+    tolar.run("accounts", "add", "Peněženka", "--currency", "CZK", "--type", "cash")
+    tolar.run("transfer", "1", "--to", "Peněženka")
+    tolar.run("imports", "undo", first, "--yes")
+    assert totals(tolar) == ("0.00", "0.00")
+    load(tolar, statement)
+    assert totals(tolar) == ("0.00", "0.00")
+
+
 def test_a_fee_is_split_off_a_transfer(tolar):
     load(tolar, table([ago(5, -1025, "Vklad")]))
     load(tolar, table([ago(4, 1000)]), SAVINGS)

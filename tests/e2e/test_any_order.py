@@ -86,16 +86,22 @@ def start(home):
 
 def look(tolar):
     """All that a user sees, without ids."""
-    accounts = {account["id"]: account for account in tolar.json("accounts")}
+    accounts = {account["id"]: account for account in tolar.json("accounts") if account["currency"] == "CZK"}
     rows = {account["number"]: [] for account in accounts.values()}
     by_id = {row["id"]: row for row in tolar.json("transactions")}
-    for row in by_id.values():
+    for row in [row for row in by_id.values() if row["account"] in accounts]:
         other_half = row["transfer"] and column([by_id[row["transfer"]]], "date", "balance")
         rows[accounts[row["account"]]["number"]].append(
             row | {"id": None, "account": None, "transfer": other_half})
     return {"rows": rows, "report": tolar.json("report"), "review": tolar.json("review"),
             "check": tolar.json("check"),
             "accounts": sorted(column(accounts.values(), "number", "booked", "balance_date"))}
+
+
+def get_figures(seen):
+    """Another statement may add a name or a kind, but no money."""
+    return ({account: column(rows, "date", "amount", "balance") for account, rows in seen["rows"].items()},
+            seen["report"]["months"], seen["accounts"], seen["check"], seen["review"])
 
 
 @seeds
@@ -125,6 +131,7 @@ def test_any_order_gives_the_true_figures(tmp_path, seed):
         ids = {file: load(untidy, *file) for file in dict.fromkeys(steps)}
         for file in dice.sample(steps, 3):
             load(untidy, *file)
+        assert get_figures(look(untidy)) == get_figures(seen)
         redone = dice.sample(files, 2)
         for file in dict.fromkeys([*redone, *extra]):
             untidy.run("imports", "undo", ids[file], "--yes")
@@ -135,6 +142,30 @@ def test_any_order_gives_the_true_figures(tmp_path, seed):
             for row, expected in zip(again["rows"][account], seen["rows"][account]):
                 assert row == expected
         assert again == seen
+
+
+def test_a_file_before_or_after_a_sync_gives_the_same(tmp_path, small_bank):
+    def sync(tolar):
+        tolar.connect(small_bank, "ppf")
+        tolar.run("sync")
+
+    synced = start(tmp_path / "synced")
+    sync(synced)
+    account = synced.account("Provozní účet")
+    booked = synced.json("transactions", "--account", account, "--status", "booked", "--reverse")
+    rows = [Row(row["date"], Decimal(row["amount"]), "", row["counterparty_account"] or "") for row in booked]
+    opening = Decimal(booked[0]["balance"]) - rows[0].amount
+    statement = table([Row(day(-900), -70, "Dávno"), *(row for row in rows if row.date < day(-9))], opening + 70)
+
+    imported = start(tmp_path / "imported")
+    load(imported, statement, account)
+    sync(imported)
+    undone = look(synced)
+    last = load(synced, statement, account)
+    assert look(imported) == look(synced) and look(synced)["check"] == []
+    assert len(synced.json("transactions", "--account", account, "--status", "booked")) == len(rows) + 1
+    synced.run("imports", "undo", last, "--yes")
+    assert look(synced) == undone
 
 
 def hledger(tolar, journal, *query):

@@ -2,6 +2,7 @@
 
 #include <string.h>
 
+#include "core/history/category.h"
 #include "core/values/text.h"
 
 typedef enum {
@@ -146,10 +147,19 @@ speaks_of_exchange (const TolarTransaction *item)
 }
 
 static gboolean
-is_cash_of (const Half *at_bank, const Half *in_hand)
+is_marked (const Half *half)
 {
-  return at_bank->item->kind == TOLAR_KIND_CASH && in_hand->account->type == TOLAR_ACCOUNT_CASH &&
-         !in_hand->item->is_category_chosen;
+  return half->item->is_category_chosen && half->item->category_id == TOLAR_CATEGORY_TRANSFER;
+}
+
+/* Whether @half is known to have another half, and @other is free to be it. */
+static gboolean
+calls_for (const Half *half, const Half *other)
+{
+  gboolean is_cash =
+      half->item->kind == TOLAR_KIND_CASH && other->account->type == TOLAR_ACCOUNT_CASH;
+
+  return (is_cash || is_marked (half)) && (!other->item->is_category_chosen || is_marked (other));
 }
 
 static gboolean
@@ -183,8 +193,8 @@ are_halves (const Half *a, const Half *b, int least_named)
     return FALSE;
   if (is_exchange)
     return are_exchanged (a, b, n_named);
-  return n_named > 0 || (a->reads_as_transfer && b->reads_as_transfer) || is_cash_of (a, b) ||
-         is_cash_of (b, a);
+  return n_named > 0 || (a->reads_as_transfer && b->reads_as_transfer) || calls_for (a, b) ||
+         calls_for (b, a);
 }
 
 static void

@@ -11,6 +11,9 @@
 #include "store/history/sources.h"
 #include "store/history/transactions.h"
 
+/* Far from where a day's sum would overflow. */
+#define MAX_MINOR G_GINT64_CONSTANT (1000000000000000)
+
 static gboolean
 read_entry (const TolarEntry *entry, const TolarAccount *account, TolarTransaction *item,
             GError **error)
@@ -24,6 +27,9 @@ read_entry (const TolarEntry *entry, const TolarAccount *account, TolarTransacti
     return FALSE;
   if (item->amount.minor == 0)
     return tolar_fail (error, TOLAR_ERROR_INVALID, _ ("The amount cannot be zero."));
+  if (ABS (item->amount.minor) > MAX_MINOR)
+    return tolar_fail (error, TOLAR_ERROR_INVALID, _ ("The amount “%s” is too large."),
+                       entry->amount);
   return item->date <= tolar_date_today () ||
          tolar_fail (error, TOLAR_ERROR_INVALID, _ ("An entry cannot be of a day to come."));
 }

@@ -29,7 +29,8 @@ join (TolarStore *store, TolarTransaction *one, TolarTransaction *other, GError 
   for (int i = 0; i < 2; i++) {
     halves[i]->partner_id = halves[1 - i]->id;
     halves[i]->is_partner_chosen = TRUE;
-    halves[i]->is_no_transfer = halves[i]->is_category_chosen = FALSE;
+    halves[i]->is_no_transfer = FALSE;
+    halves[i]->is_category_chosen &= halves[i]->category_id == TOLAR_CATEGORY_TRANSFER;
     if (!save (store, halves[i], error))
       return FALSE;
   }
@@ -101,7 +102,9 @@ mark_alone (TolarStore *store, TolarTransaction *half, GError **error)
   half->is_no_transfer = FALSE;
   half->is_category_chosen = TRUE;
   half->category_id = TOLAR_CATEGORY_TRANSFER;
-  return save (store, half, error);
+  return save (store, half, error) &&
+         tolar_pair_transfers (store, (TolarDateRange){ half->date, half->date }, error) &&
+         tolar_classify_changes (store, error);
 }
 
 gboolean
@@ -162,6 +165,9 @@ tolar_transfer_to (TolarWorkspace *workspace, gint64 id, gint64 account_id, GErr
   other->account_id = account_id;
   other->date = MIN (half->date, tolar_date_today ());
   other->kind = TOLAR_KIND_TRANSFER;
+  /* It must not turn into income if the first half is undone. */
+  other->is_category_chosen = TRUE;
+  other->category_id = TOLAR_CATEGORY_TRANSFER;
   other->amount = tolar_money (-get_moved (store, half), account->currency);
   other->counterparty_name =
       g_strdup (tolar_account_get_title (tolar_accounts_get (accounts, half->account_id)));
