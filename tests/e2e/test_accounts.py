@@ -104,7 +104,7 @@ def test_orders_take_the_connection_that_can_pay(ppf, bank):
 
 
 def test_an_added_number_makes_payments_to_it_transfers(tolar):
-    load(tolar, table([ago(3, -2000, "Spoření", SAVINGS)]))
+    load(tolar, table([ago(3, -2000, "Vklad", SAVINGS)]))
     assert figures(tolar)[2] == "2000.00"
     add(tolar, "Spořák", "--type", "savings", "--number", SAVINGS)
     assert figures(tolar)[2] == "0.00"

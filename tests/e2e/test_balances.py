@@ -191,11 +191,29 @@ def test_a_synced_account_agrees_and_runs_to_the_banks_balance(kb, bank):
     name = kb.account("Běžný účet")
     rows = kb.json("transactions", "--account", name, "--status", "booked")
     account = next(account for account in kb.json("accounts") if account["id"] == rows[0]["account"])
-    assert rows[0]["balance"] == account["booked"]
+    assert next(row for row in rows if row["date"] <= account["balance_date"])["balance"] == account["booked"]
     assert all(Decimal(new["balance"]) - Decimal(new["amount"]) == Decimal(old["balance"])
                for new, old in zip(rows, rows[1:]))
     kb.run("check", says="cannot be checked until two balances")
     bank.do("book", account=KB_CZK, minor=-12345)
     kb.run("sync")
     kb.run("check", says="agrees with the bank")
+    assert kb.json("check") == []
+
+
+@pytest.mark.parametrize("is_first_sync", [True, False])
+def test_a_balance_of_the_last_closing_is_followed_by_todays_bookings(kb, bank, tmp_path, is_first_sync):
+    name = kb.account("Běžný účet")
+    booked_before = kb.json("accounts")[0]["booked"]
+    expected = Decimal(kb.json("report", "--account", name)["balance"]) - 9000
+    bank.do("book", account=KB_CZK, minor=-900000, name="Dnešní platba")
+    if is_first_sync:
+        kb = Tolar(tmp_path / "fresh")
+        kb.connect(bank, "kb")
+        kb.login(bank)
+    else:
+        kb.run("sync")
+    assert column(kb.json("accounts"), "booked", "balance_date")[0] == (booked_before, day(-1))
+    assert Decimal(kb.json("report", "--account", name)["balance"]) == expected
+    assert Decimal(kb.json("transactions", "--account", name, "--status", "booked")[0]["balance"]) == expected
     assert kb.json("check") == []

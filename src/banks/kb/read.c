@@ -36,6 +36,7 @@ tolar_kb_read_balance (JsonNode *reply, const char *currency, TolarBalance *out_
       out_balance->is_line_apart = !tolar_json_is_true (node, "creditLine.included");
     } else if (g_str_equal (type, "PRCD") || g_str_equal (type, "CLBD")) {
       out_balance->booked = amount;
+      out_balance->lacks_today = g_str_equal (type, "PRCD");
     }
     if (tolar_json_require_money (node, "creditLine.amount", &line, NULL) && line.minor != 0 &&
         g_str_equal (line.currency, currency))

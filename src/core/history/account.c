@@ -178,8 +178,13 @@ tolar_account_get_balance (const TolarAccount *account)
 {
   TolarMoney own = account->balance.available, line = account->balance.credit_line;
 
-  if (tolar_money_is_set (account->balance.booked))
-    return account->balance.booked;
+  if (tolar_money_is_set (account->balance.booked)) {
+    guint64 since = tolar_course_get_sum (account->course, tolar_date_today ()) -
+                    tolar_course_get_sum (account->course, account->balance_date);
+
+    return tolar_money (MAX ((gint64) (since + account->balance.booked.minor), -G_MAXINT64),
+                        account->currency);
+  }
   if (tolar_money_is_set (own) && tolar_money_is_set (line) && !account->balance.is_line_apart)
     tolar_money_add (&own, tolar_money (-line.minor, line.currency), NULL);
   return own;

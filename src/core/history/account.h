@@ -10,6 +10,7 @@ typedef struct {
   TolarMoney booked;
   TolarMoney credit_line;
   gboolean is_line_apart; /* the available balance does not hold the credit line */
+  gboolean lacks_today;   /* the booked one is that of the bank's last closing */
   gint64 read_at;         /* when we asked; 0 for never */
 } TolarBalance;
 
@@ -75,7 +76,8 @@ G_DEFINE_AUTOPTR_CLEANUP_FUNC (TolarAccount, tolar_account_free)
 /* An array that owns its accounts. */
 GPtrArray *tolar_account_array_new (void);
 
-/* What totals count: the booked balance, or else the available one without the credit line. */
+/* What totals count: the booked balance with what was booked since, or else the available one
+ * without the credit line. */
 TolarMoney tolar_account_get_balance (const TolarAccount *account);
 /* What can be paid from it: the available balance, or else the booked one. Both may be unset. */
 TolarMoney tolar_account_get_funds (const TolarAccount *account);

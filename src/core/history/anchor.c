@@ -101,12 +101,15 @@ add_periods (GArray *anchors, const TolarCourse *course, GArray *periods)
 static void
 add_reading (GArray *anchors, const TolarCourse *course, const TolarReading *reading)
 {
+  static const int orders[2][TOLAR_N_BASES] = { { 0, 1, 2 }, { 1, 2, 0 } };
+  const int *order = orders[reading->lacks_today != FALSE];
   TolarAnchor anchor = { reading->day, TOLAR_ANCHOR_READING };
 
   for (int i = 0; reading->has_bases && i < TOLAR_N_BASES; i++)
-    add_offset (&anchor, course, reading->bases[i], reading->day - TOLAR_BASE_DAYS - 1);
+    add_offset (&anchor, course, reading->bases[order[i]], reading->day - TOLAR_BASE_DAYS - 1);
   for (int i = 0; tolar_money_is_set (reading->booked) && i < TOLAR_N_BASES; i++)
-    add_offset (&anchor, course, reading->booked.minor, tolar_reading_get_end (reading->day, i));
+    add_offset (&anchor, course, reading->booked.minor,
+                tolar_reading_get_end (reading->day, order[i]));
   if (anchor.offsets.count > 0)
     g_array_append_val (anchors, anchor);
 }

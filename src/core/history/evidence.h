@@ -16,7 +16,7 @@ typedef struct {
   gint64 first_day_sum, last_day_sum;
 } TolarPeriod;
 
-/* Banks do not say which of the latest transactions their booked balance holds: today's, those up
+/* Few banks say which of the latest transactions their booked balance holds: today's, those up
  * to yesterday, or those up to the last close. */
 #define TOLAR_N_BASES 3
 /* A base is the balance less the transactions of this many days, so that one booked late with an
@@ -27,6 +27,7 @@ typedef struct {
 typedef struct {
   TolarDate day;
   TolarMoney booked;
+  gboolean lacks_today; /* by the bank's word */
   gboolean has_bases;
   gint64 bases[TOLAR_N_BASES];
 } TolarReading;

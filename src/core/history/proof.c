@@ -225,6 +225,22 @@ find_standing_reading (const Proof *proof, TolarDate day)
   return !last->has_bases || last->bases[0] + recent == (guint64) last->booked.minor ? last : NULL;
 }
 
+/* The latest day at whose end the bank's figure holds. */
+static TolarDate
+find_reading_date (const TolarCourse *course, const TolarReading *reading)
+{
+  guint64 offset =
+      tolar_course_get_closing (course, reading->day) - tolar_course_get_sum (course, reading->day);
+
+  for (int i = 0; i < TOLAR_N_BASES; i++) {
+    TolarDate end = tolar_reading_get_end (reading->day, i);
+
+    if (offset + tolar_course_get_sum (course, end) == (guint64) reading->booked.minor)
+      return end;
+  }
+  return reading->day;
+}
+
 static void
 set_balance (const Proof *proof)
 {
@@ -242,7 +258,8 @@ set_balance (const Proof *proof)
     day = proof->today;
 
   const TolarReading *reading = find_standing_reading (proof, day);
-  account->balance_date = MIN (day, proof->today);
+  account->balance_date =
+      MIN (reading ? find_reading_date (account->course, reading) : day, proof->today);
   account->balance.booked =
       reading ? reading->booked
               : tolar_money (tolar_course_get_closing (account->course, day), account->currency);

@@ -38,8 +38,8 @@ get_balance_on (const TolarAccount *account, TolarDate date)
   if (account->is_closed && date >= MIN (account->balance_date + 1, tolar_date_today ()))
     return 0;
   if (tolar_course_is_known (account->course))
-    return date >= account->balance_date ? (gint64) latest
-                                         : tolar_course_get_closing (account->course, date);
+    return date >= tolar_date_today () ? (gint64) latest
+                                       : tolar_course_get_closing (account->course, date);
 
   /* The bank has given only an available balance. */
   TolarDate read_on = tolar_date_from_time (account->balance.read_at);

@@ -1,6 +1,5 @@
 #include "services/figures/ledgers.h"
 
-#include "core/history/evidence.h"
 #include "core/values/account-number.h"
 #include "store/figures/movements.h"
 #include "store/history/accounts.h"
@@ -84,73 +83,20 @@ add_unsettled (TolarLedger *ledger, TolarDate date, gint64 minor)
   g_array_append_val (ledger->unsettled, point);
 }
 
-/* What the available balance would be if the booked one held at the end of @day. */
-static TolarFine
-derive_available (const TolarLedger *ledger, TolarDate day)
-{
-  const TolarBalance *balance = &ledger->account->balance;
-  TolarFine sum = balance->booked.minor;
-
-  if (!balance->is_line_apart)
-    sum += balance->credit_line.minor;
-  for (guint i = 0; i < ledger->movements->len; i++) {
-    const TolarMovement *movement = &g_array_index (ledger->movements, TolarMovement, i);
-
-    if (movement->is_pending ||
-        (movement->date > day && movement->date <= ledger->account->balance_date))
-      sum += movement->minor;
-  }
-  return sum;
-}
-
-/* A bank's booked balance may be that of its last closing, which the available one gives away.
- * Holds that the bank does not list can only lower that one. */
-static TolarDate
-find_booked_until (const TolarLedger *ledger)
-{
-  const TolarAccount *account = ledger->account;
-  TolarMoney available = account->balance.available;
-  TolarDate best = account->balance_date;
-
-  if (!tolar_money_is_set (available) || !tolar_money_is_set (account->balance.booked))
-    return best;
-  for (int i = 1; i < TOLAR_N_BASES; i++) {
-    TolarDate day = tolar_reading_get_end (account->balance_date, i);
-    TolarFine held = derive_available (ledger, day) - available.minor,
-              held_at_best = derive_available (ledger, best) - available.minor;
-
-    if (held >= 0 && held < ABS (held_at_best))
-      best = day;
-  }
-  return best;
-}
-
 /* Pending transactions count at once, and those of later days on their day. */
 static void
 settle_opening (TolarLedger *ledger)
 {
-  const TolarAccount *account = ledger->account;
-  TolarMoney balance = tolar_account_get_balance (account);
-  TolarFine opening = balance.minor;
   /* An available balance has the holds in it. */
-  gboolean lacks_pending = tolar_money_is_set (account->balance.booked);
+  gboolean lacks_pending = tolar_money_is_set (ledger->account->balance.booked);
 
-  if (!tolar_money_is_set (balance))
-    return;
-
-  TolarDate booked_until = lacks_pending ? find_booked_until (ledger) : ledger->start;
-  for (guint i = 0; i < ledger->movements->len; i++) {
+  ledger->opening = tolar_account_get_balance (ledger->account);
+  for (guint i = 0; tolar_money_is_set (ledger->opening) && i < ledger->movements->len; i++) {
     const TolarMovement *movement = &g_array_index (ledger->movements, TolarMovement, i);
-    gboolean is_in_balance = movement->date <= booked_until;
 
-    if (movement->is_pending && !lacks_pending)
-      continue;
-    if (movement->is_pending || !is_in_balance || movement->date > ledger->start)
+    if (movement->is_pending ? lacks_pending : movement->date > ledger->start)
       add_unsettled (ledger, movement->date, movement->minor);
-    if (!movement->is_pending && is_in_balance && movement->date > ledger->start)
-      opening -= movement->minor;
   }
-  ledger->opening = tolar_ledger_to_money (ledger, opening);
 }
 
 static void

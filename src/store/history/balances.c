@@ -35,6 +35,7 @@ add_reading (TolarQuery *query, const TolarAccount *account, gpointer readings)
   TolarReading reading = { tolar_query_int (query) };
 
   reading.booked = tolar_query_money (query, account->currency);
+  reading.lacks_today = tolar_query_int (query);
   reading.has_bases = tolar_query_int (query);
   for (int i = 0; i < TOLAR_N_BASES; i++)
     reading.bases[i] = tolar_query_int64 (query);
@@ -76,7 +77,8 @@ tolar_store_read_evidence (TolarStore *store, TolarAccount *account, TolarEviden
       "last_day_sum FROM statements WHERE account_id = ? ORDER BY first_day, last_day, source, "
       "opening, closing",
       add_period, evidence->periods },
-    { "SELECT day, booked, base_at_close NOT NULL, base_with_today, base_without_today, "
+    { "SELECT day, booked, lacks_today, base_at_close NOT NULL, base_with_today, "
+      "base_without_today, "
       "base_at_close FROM readings WHERE account_id = ? ORDER BY day, id",
       add_reading, evidence->readings },
     { "SELECT day, booked + (SELECT coalesce(sum(amount), 0) FROM transactions t JOIN sources ON "
@@ -118,10 +120,10 @@ tolar_store_save_balance (TolarStore *store, gint64 account_id, const TolarBalan
              store, error,
              "DELETE FROM readings WHERE account_id = ? AND day = ? AND base_at_close IS NULL",
              "li", account_id, day) &&
-         tolar_sql_run (
-             store, error,
-             "INSERT INTO readings (account_id, day, booked) SELECT ?1, ?2, ?3 WHERE ?3 NOT NULL",
-             "lim", account_id, day, balance->booked) &&
+         tolar_sql_run (store, error,
+                        "INSERT INTO readings (account_id, day, booked, lacks_today) "
+                        "SELECT ?1, ?2, ?3, ?4 WHERE ?3 NOT NULL",
+                        "limi", account_id, day, balance->booked, balance->lacks_today) &&
          tolar_unit_commit (unit, error);
 }
 

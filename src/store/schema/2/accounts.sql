@@ -9,7 +9,8 @@ CREATE TABLE readings (
   booked INTEGER,
   base_with_today INTEGER,
   base_without_today INTEGER,
-  base_at_close INTEGER
+  base_at_close INTEGER,
+  lacks_today INTEGER NOT NULL DEFAULT 0 -- the bank said that it is of its last closing
 ) STRICT;
 
 CREATE INDEX readings_by_account ON readings (account_id, day);
@@ -19,6 +20,8 @@ SELECT account_id, day, base_with_today, base_without_today, base_at_close FROM 
 WHERE day != 0;
 INSERT INTO readings (account_id, day, booked)
 SELECT id, prague_day(balance_read_at), booked FROM accounts WHERE booked NOT NULL;
+UPDATE readings SET lacks_today = 1 WHERE account_id IN
+  (SELECT a.id FROM accounts a JOIN connections c ON c.id = connection_id WHERE bank = 'kb');
 DROP TABLE balance_anchors;
 
 CREATE TABLE new_accounts (
