@@ -43,16 +43,21 @@ tolar_store_begin_reading (TolarStore *store)
   return begin (store, "BEGIN", NULL);
 }
 
+#define NEW_ONES "FROM transactions NOT INDEXED WHERE id > (SELECT last_id FROM indexed)"
+
 /* All at once: row by row, FTS5 would write a segment for each. */
 static gboolean
 index_new_transactions (TolarStore *store, GError **error)
 {
   static const char script[] =
-      "INSERT INTO search (rowid, search_text) SELECT id, search_text FROM transactions WHERE id > "
-      "(SELECT last_id FROM indexed);"
-      "INSERT INTO new_totals SELECT date, account_id, category_id, (amount > 0) != is_refund, "
-      "status, sum(amount), count(*) FROM transactions NOT INDEXED WHERE id > (SELECT last_id FROM "
-      "indexed) AND status != 2 GROUP BY 1, 2, 3, 4, 5;"
+      "INSERT INTO search (rowid, search_text) SELECT id, search_text " NEW_ONES ";"
+      "INSERT INTO day_totals "
+      "SELECT date, account_id, category_id, (amount > 0) != is_refund, sum(amount) " NEW_ONES
+      " AND status != 2 GROUP BY 1, 2, 3, 4 "
+      "ON CONFLICT DO UPDATE SET amount = amount + excluded.amount;"
+      "INSERT INTO day_sums SELECT account_id, date, sum(amount), count(*) " NEW_ONES
+      " AND status = 0 GROUP BY 1, 2 "
+      "ON CONFLICT DO UPDATE SET amount = amount + excluded.amount, count = count + excluded.count;"
       "UPDATE indexed SET last_id = max(last_id, (SELECT coalesce(max(id), 0) FROM transactions))";
   gboolean is_needed = store->has_unindexed;
 

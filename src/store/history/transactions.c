@@ -124,7 +124,7 @@ tolar_store_save_transaction (TolarStore *store, TolarTransaction *transaction, 
   g_autofree char *search_text = tolar_transaction_dup_search_text (t);
   g_autoptr (TolarQuery) query =
       tolar_query_new (store,
-                       t->id == 0 ? "INSERT INTO transactions (" COLUMNS
+                       t->id == 0 ? "INSERT OR FAIL INTO transactions (" COLUMNS
                                     ", search_text, id) VALUES (" PLACES ", ?, nullif(?, 0))"
                                   : "UPDATE transactions SET (" COLUMNS ", search_text) = (" PLACES
                                     ", ?) WHERE id = ?",

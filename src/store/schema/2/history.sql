@@ -41,17 +41,6 @@ CREATE TABLE day_sums (
 INSERT INTO day_sums SELECT account_id, date, sum(amount), count(*) FROM transactions
 WHERE status = 0 AND id <= (SELECT last_id FROM indexed) GROUP BY 1, 2;
 
--- New transactions are grouped once, for both tables.
-CREATE VIEW new_totals (date, account_id, category_id, is_income, status, amount, count) AS
-SELECT 0, 0, 0, 0, 0, 0, 0 WHERE false;
-
-CREATE TRIGGER totals_insert INSTEAD OF INSERT ON new_totals BEGIN
-  INSERT INTO day_totals VALUES (new.date, new.account_id, new.category_id, new.is_income, new.amount)
-    ON CONFLICT DO UPDATE SET amount = amount + excluded.amount;
-  INSERT INTO day_sums SELECT new.account_id, new.date, new.amount, new.count WHERE new.status = 0
-    ON CONFLICT DO UPDATE SET amount = amount + excluded.amount, count = count + excluded.count;
-END;
-
 -- In day_totals, a refund now stands on the side that it takes back.
 DROP TRIGGER totals_update;
 DROP TRIGGER index_delete;
