@@ -95,7 +95,8 @@ def camt_entry(row, own):
             + (f"<AcctSvcrRef>{row.id}</AcctSvcrRef>" if row.id else "") +
             f"<NtryDtls><TxDtls><RltdPties>{camt_party('Dbtr', *debtor)}{camt_party('Cdtr', *creditor)}"
             f"</RltdPties>{'<RtrInf><Rsn><Cd>AC04</Cd></Rsn></RtrInf>' * is_reversal}</TxDtls></NtryDtls>"
-            + (f"<AddtlNtryInf>{row.kind}</AddtlNtryInf>" if row.kind and not is_reversal else "") + "</Ntry>")
+            + (f"<AddtlNtryInf>{row.kind}</AddtlNtryInf>" if row.kind and not is_reversal else "")
+            + "</Ntry>")
 
 
 def camt(rows, opening, first, last, account=CURRENT, closing=None):

@@ -58,7 +58,8 @@ def test_a_closed_account_leaves_the_total_and_keeps_its_past(tolar):
 def test_a_hidden_account_still_counts(tolar):
     add(tolar, "Slamník", "--balance", "900")
     tolar.run("accounts", "set", "Slamník", "--hidden", "yes")
-    assert "Slamník" not in tolar.run("accounts").stdout and "Slamník" in tolar.run("accounts", "--all").stdout
+    assert "Slamník" not in tolar.run("accounts").stdout
+    assert "Slamník" in tolar.run("accounts", "--all").stdout
     assert figures(tolar)[0] == "900.00"
 
 
@@ -115,7 +116,7 @@ def test_an_added_number_makes_payments_to_it_transfers(tolar):
 def test_deleting_an_account_says_what_goes_with_it(tolar):
     load(tolar, table([ago(3, -100, "Lidl"), ago(2, -50, "Albert")]))
     tolar.run("annotate", tolar.json("transactions")[0]["id"], "--note", "dort")
-    assert "Transactions: 2. Notes: 1." in tolar.run("accounts", "delete", CURRENT, code=2, says="--yes").stderr
+    tolar.run("accounts", "delete", CURRENT, code=2, says="Transactions: 2. Notes: 1.")
     assert len(tolar.json("transactions")) == 2
     tolar.run("accounts", "delete", CURRENT, "--yes", says="Transactions: 2.")
     assert tolar.json("accounts") == tolar.json("transactions") == tolar.json("imports") == []

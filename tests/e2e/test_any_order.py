@@ -31,7 +31,8 @@ def live(dice):
 
     for back in range(DAYS, 3, -1):
         for _ in range(dice.choice([0, 1, 1, 2])):
-            shop, price = dice.choice(SHOPS), dice.choice([32, 199, Decimal(dice.randrange(500, 99999)) / 100])
+            shop = dice.choice(SHOPS)
+            price = dice.choice([32, 199, Decimal(dice.randrange(500, 99999)) / 100])
             for _ in range(dice.choice([1, 1, 1, 2])):
                 book(dice.choice([CURRENT, CURRENT, CARD]), back, -price, shop, "", BY_CARD,
                      counts_as="spending")
@@ -155,7 +156,8 @@ def test_a_file_before_or_after_a_sync_gives_the_same(tmp_path, small_bank):
     booked = synced.json("transactions", "--account", account, "--status", "booked", "--reverse")
     rows = [Row(row["date"], Decimal(row["amount"]), "", row["counterparty_account"] or "") for row in booked]
     opening = Decimal(booked[0]["balance"]) - rows[0].amount
-    statement = table([Row(day(-900), -70, "Dávno"), *(row for row in rows if row.date < day(-9))], opening + 70)
+    statement = table([Row(day(-900), -70, "Dávno"), *(row for row in rows if row.date < day(-9))],
+                      opening + 70)
 
     imported = start(tmp_path / "imported")
     load(imported, statement, account)
