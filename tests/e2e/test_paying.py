@@ -5,6 +5,7 @@ import http.client
 import json
 import ssl
 import subprocess
+from decimal import Decimal
 
 from harness import DAY, PAYEE, PPF_CZK, day, tool
 
@@ -20,8 +21,9 @@ def test_intraday_transactions_do_not_double_when_they_are_booked(ppf, bank):
 
     bank.do("advance", seconds=DAY)
     ppf.run("sync")
-    assert ppf.json("transactions", "--search", "dvojce") == [
-        row | {"status": "booked"} for row in before]
+    after = ppf.json("transactions", "--search", "dvojce")
+    assert [row | {"balance": None} for row in after] == [row | {"status": "booked"} for row in before]
+    assert Decimal(after[0]["balance"]) - Decimal(after[1]["balance"]) == 32
 
 
 def test_a_domestic_order_from_draft_to_transaction(ppf, bank):
