@@ -300,10 +300,11 @@ tolar_account_prove (TolarAccount *account, const TolarEvidence *evidence)
 {
   g_return_if_fail (account->course != NULL && account->findings == NULL);
 
-  Proof proof = { account, evidence, .today = tolar_date_today () };
-  g_autoptr (GArray) anchors = proof.anchors = tolar_list_anchors (evidence, account->course);
-  g_autoptr (GArray) runs = proof.runs = g_array_new (FALSE, FALSE, sizeof (Run));
-  g_autoptr (GArray) holes = proof.holes = tolar_evidence_list_holes (evidence, &proof.told_until);
+  TolarDate told_until;
+  g_autoptr (GArray) anchors = tolar_list_anchors (evidence, account->course);
+  g_autoptr (GArray) runs = g_array_new (FALSE, FALSE, sizeof (Run));
+  g_autoptr (GArray) holes = tolar_evidence_list_holes (evidence, &told_until);
+  Proof proof = { account, evidence, anchors, runs, holes, tolar_date_today (), told_until };
 
   account->findings = g_array_new (FALSE, FALSE, sizeof (TolarFinding));
   list_runs (&proof);

@@ -35,8 +35,8 @@ gboolean
 tolar_store_absorb (TolarStore *store, TolarDoubt doubt, GError **error)
 {
   static const char *const steps[] = {
-    "UPDATE parts SET transaction_id = ?1 WHERE transaction_id = ?2 AND NOT EXISTS (SELECT 1 FROM "
-    "parts WHERE transaction_id = ?1)",
+    ("UPDATE parts SET transaction_id = ?1 WHERE transaction_id = ?2 AND "
+     "NOT EXISTS (SELECT 1 FROM parts WHERE transaction_id = ?1)"),
     "UPDATE transactions SET partner_id = ?1 WHERE partner_id = ?2",
     "UPDATE OR IGNORE orders SET transaction_id = ?1 WHERE transaction_id = ?2",
     "UPDATE OR REPLACE order_exclusions SET transaction_id = ?1 WHERE transaction_id = ?2",
