@@ -3,6 +3,9 @@
 #include <errno.h>
 #include <glib/gi18n.h>
 
+/* A statement opens every index of its table anew, so large inserts go in groups. */
+#define ROWS_AT_ONCE 64
+
 struct TolarQuery {
   TolarStore *store;
   sqlite3_stmt *statement;
@@ -207,6 +210,36 @@ tolar_sql_run (TolarStore *store, GError **error, const char *sql, const char *t
   va_end (args);
   tolar_query_next (query);
   return tolar_query_finish (query, error);
+}
+
+static char *
+dup_insert (const char *head, const char *places, guint n_rows)
+{
+  GString *sql = g_string_new (head);
+
+  for (guint i = 0; i < n_rows; i++)
+    g_string_append (g_string_append (sql, i == 0 ? " VALUES " : ","), places);
+  return g_string_free (sql, FALSE);
+}
+
+gboolean
+tolar_sql_insert_all (TolarStore *store, const char *head, const char *places, GPtrArray *items,
+                      TolarRowBinder bind_row, gconstpointer data, GError **error)
+{
+  g_autofree char *many = dup_insert (head, places, ROWS_AT_ONCE),
+                  *one = dup_insert (head, places, 1);
+
+  for (guint done = 0; done < items->len;) {
+    guint count = items->len - done >= ROWS_AT_ONCE ? ROWS_AT_ONCE : 1;
+    g_autoptr (TolarQuery) query = prepare (store, count > 1 ? many : one);
+
+    for (; count > 0; count--)
+      bind_row (query, items, done++, data);
+    tolar_query_next (query);
+    if (!tolar_query_finish (query, error))
+      return FALSE;
+  }
+  return TRUE;
 }
 
 gboolean

@@ -64,6 +64,16 @@ GArray *tolar_query_collect_ids (TolarQuery *query, GError **error);
 /* Runs a statement that returns no rows. */
 gboolean tolar_sql_run (TolarStore *store, GError **error, const char *sql, const char *types, ...);
 
+/* Binds the parameters for element @index of @items. */
+typedef void (*TolarRowBinder) (TolarQuery *query, GPtrArray *items, guint index,
+                                gconstpointer data);
+
+/* Inserts a row for each of @items, in order. @head ends before VALUES, and @places is one row in
+ * its parentheses. */
+gboolean tolar_sql_insert_all (TolarStore *store, const char *head, const char *places,
+                               GPtrArray *items, TolarRowBinder bind_row, gconstpointer data,
+                               GError **error);
+
 /* Runs several statements that have no parameters. */
 gboolean tolar_sql_script (TolarStore *store, const char *sql, GError **error);
 

@@ -43,8 +43,10 @@ tolar_save_entry (TolarStore *store, TolarTransaction *entry, GError **error)
     return FALSE;
   tolar_classify (classifier, entry);
   entry->fingerprint = tolar_transaction_hash (entry);
-  return tolar_store_save_transaction (store, entry, error) &&
-         tolar_store_save_source (store, entry, TOLAR_HAND_SOURCE, error);
+
+  g_autoptr (GPtrArray) items = g_ptr_array_new ();
+  g_ptr_array_add (items, entry);
+  return tolar_store_add_transactions (store, items, TOLAR_HAND_SOURCE, error);
 }
 
 gint64

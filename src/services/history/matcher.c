@@ -26,16 +26,30 @@ is_known (const TolarPair *pair)
   return pair->stored && !pair->is_in_doubt;
 }
 
+/* Afterwards every incoming item has its id. */
 static gboolean
-add (const Matcher *matcher, const TolarPair *pair, GError **error)
+add_unknown (const Matcher *matcher, TolarMatchResult *result, GError **error)
 {
-  TolarTransaction *item = pair->incoming;
+  const TolarPair *pairs = (const TolarPair *) matcher->pairs->data;
 
-  tolar_classify (matcher->classifier, item);
-  return tolar_store_save_transaction (matcher->store, item, error) &&
-         tolar_store_save_source (matcher->store, item, matcher->source->name, error) &&
-         (!pair->stored || tolar_store_add_doubt (
-                               matcher->store, (TolarDoubt){ pair->stored->id, item->id }, error));
+  for (guint i = 0; i < matcher->pairs->len; i++) {
+    result->n_known += is_known (&pairs[i]);
+    result->n_in_doubt += pairs[i].is_in_doubt;
+    if (is_known (&pairs[i])) {
+      pairs[i].incoming->id = pairs[i].stored->id;
+    } else {
+      tolar_classify (matcher->classifier, pairs[i].incoming);
+      g_ptr_array_add (result->added, pairs[i].incoming);
+    }
+  }
+  if (!tolar_store_add_transactions (matcher->store, result->added, matcher->source->name, error))
+    return FALSE;
+  for (guint i = 0; i < matcher->pairs->len; i++)
+    if (pairs[i].is_in_doubt &&
+        !tolar_store_add_doubt (matcher->store,
+                                (TolarDoubt){ pairs[i].stored->id, pairs[i].incoming->id }, error))
+      return FALSE;
+  return TRUE;
 }
 
 static gboolean
@@ -193,18 +207,8 @@ apply_pairs (const Matcher *matcher, TolarMatchResult *result, GError **error)
 {
   GArray *listings = matcher->source->listings;
 
-  for (guint i = 0; i < matcher->pairs->len; i++) {
-    const TolarPair *pair = &g_array_index (matcher->pairs, TolarPair, i);
-
-    result->n_known += is_known (pair);
-    result->n_in_doubt += pair->is_in_doubt;
-    if (is_known (pair))
-      pair->incoming->id = pair->stored->id;
-    else if (add (matcher, pair, error))
-      g_ptr_array_add (result->added, pair->incoming);
-    else
-      return FALSE;
-  }
+  if (!add_unknown (matcher, result, error))
+    return FALSE;
   /* Before the merging, which trusts the latest statement. */
   for (guint i = 0; listings && i < listings->len; i++) {
     const TolarListing *listing = &g_array_index (listings, TolarListing, i);

@@ -22,7 +22,7 @@ typedef struct {
 typedef struct {
   guint n_known;
   guint n_in_doubt; /* of the added ones */
-  GPtrArray *added; /* items of the batch, now with their ids; the caller makes the array */
+  GPtrArray *added; /* items of the batch, now with their ids; the caller makes it, empty */
 } TolarMatchResult;
 
 /* Stores what is new in @batch, merges what is known, and pairs the transfers. A bank's complete

@@ -19,18 +19,6 @@
   "ELSE 2 "                                                                                        \
   "END, source, (SELECT max(last_day) FROM " ITEMS_OF_VERSION ") DESC, fingerprint"
 
-gboolean
-tolar_store_save_source (TolarStore *store, const TolarTransaction *transaction, const char *source,
-                         GError **error)
-{
-  /* Not REPLACE, for which SQLite would journal each statement. */
-  return tolar_sql_run (store, error,
-                        "INSERT OR FAIL INTO sources VALUES (?1, ?2, ?3, ?4, ?5) ON CONFLICT DO "
-                        "UPDATE SET (reference, fingerprint, raw) = (?3, ?4, ?5)",
-                        "lssls", transaction->id, source, transaction->reference,
-                        transaction->fingerprint, transaction->raw);
-}
-
 /* Until now the transaction itself was the only form, but for a name that an order lent it. */
 static gboolean
 keep_first_version (TolarStore *store, gint64 id, GError **error)

@@ -9,10 +9,6 @@
 #define TOLAR_FILE_SOURCE "file:"
 #define TOLAR_HAND_SOURCE "hand"
 
-/* Keeps the transaction's reference, fingerprint and raw record under the name @source. */
-gboolean tolar_store_save_source (TolarStore *store, const TolarTransaction *transaction,
-                                  const char *source, GError **error);
-
 /* Notes that the stored transaction with the id of @version is also told in this form. A bank's
  * earlier form is dropped. */
 gboolean tolar_store_add_version (TolarStore *store, const TolarTransaction *version,

@@ -25,18 +25,21 @@ tolar_store_add_statement (TolarStore *store, gint64 import_id, gint64 account_i
   return ok;
 }
 
+static void
+bind_item (TolarQuery *query, GPtrArray *items, guint index, gconstpointer statement_id)
+{
+  const TolarTransaction *item = items->pdata[index];
+
+  tolar_query_bind (query, "llil", item->id, *(const gint64 *) statement_id, index,
+                    item->fingerprint);
+}
+
 gboolean
 tolar_store_add_statement_items (TolarStore *store, gint64 statement_id, GPtrArray *items,
                                  GError **error)
 {
-  for (guint i = 0; i < items->len; i++) {
-    const TolarTransaction *item = items->pdata[i];
-
-    if (!tolar_sql_run (store, error, "INSERT OR FAIL INTO statement_items VALUES (?, ?, ?, ?)",
-                        "llil", item->id, statement_id, i, item->fingerprint))
-      return FALSE;
-  }
-  return TRUE;
+  return tolar_sql_insert_all (store, "INSERT OR FAIL INTO statement_items", "(?, ?, ?, ?)", items,
+                               bind_item, &statement_id, error);
 }
 
 /* The same statement in another format is no neighbour, even if a day's balance comes back. */

@@ -6,8 +6,8 @@
 /* The columns that hold what a source tells of a transaction. */
 #define TOLAR_SQL_TOLD                                                                             \
   "date, value_date, status, kind, currency, amount, code, counterparty_name, "                    \
-  "counterparty_account, "                                                                         \
-  "counterparty_bic, vs, ks, ss, message, description, original_currency, original_amount, "       \
+  "counterparty_account, counterparty_bic, vs, ks, ss, message, description, original_currency, "  \
+  "original_amount, "                                                                              \
   "exchange_rate, is_reversal, mcc"
 #define TOLAR_SQL_TOLD_PLACES "?, ?, ?, ?, ?, ?, ?, ?, ?, ?, ?, ?, ?, ?, ?, ?, ?, ?, ?, ?"
 

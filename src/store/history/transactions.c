@@ -117,33 +117,68 @@ tolar_store_list_candidates (TolarStore *store, gint64 account_id, const char *s
       read_transaction, (GDestroyNotify) tolar_transaction_free, error);
 }
 
-gboolean
-tolar_store_save_transaction (TolarStore *store, TolarTransaction *transaction, GError **error)
+static void
+bind_transaction (TolarQuery *query, const TolarTransaction *transaction)
 {
   const TolarTransaction *t = transaction;
   g_autofree char *search_text = tolar_transaction_dup_search_text (t);
-  g_autoptr (TolarQuery) query =
-      tolar_query_new (store,
-                       t->id == 0 ? "INSERT OR FAIL INTO transactions (" COLUMNS
-                                    ", search_text, id) VALUES (" PLACES ", ?, nullif(?, 0))"
-                                  : "UPDATE transactions SET (" COLUMNS ", search_text) = (" PLACES
-                                    ", ?) WHERE id = ?",
-                       "");
 
   tolar_query_bind_told (query, t);
   tolar_query_bind (query, "lssli", t->account_id, t->note, t->merchant, t->category_id,
                     t->is_category_chosen);
-  tolar_query_bind (query, "liii", t->partner_id, t->is_partner_chosen, t->is_no_transfer,
-                    t->is_refund);
-  tolar_query_bind (query, "sl", search_text, t->id);
-  store->has_unindexed |= t->id == 0;
-  tolar_sql_note_changed_day (store, t->date);
-  tolar_query_next (query);
-  if (!tolar_query_finish (query, error))
+  tolar_query_bind (query, "liiit", t->partner_id, t->is_partner_chosen, t->is_no_transfer,
+                    t->is_refund, search_text);
+}
+
+static void
+bind_new (TolarQuery *query, GPtrArray *items, guint index, gconstpointer data)
+{
+  bind_transaction (query, items->pdata[index]);
+}
+
+static void
+bind_source (TolarQuery *query, GPtrArray *items, guint index, gconstpointer source)
+{
+  const TolarTransaction *item = items->pdata[index];
+
+  tolar_query_bind (query, "lssls", item->id, source, item->reference, item->fingerprint,
+                    item->raw);
+}
+
+gboolean
+tolar_store_add_transactions (TolarStore *store, GPtrArray *items, const char *source,
+                              GError **error)
+{
+  if (!tolar_sql_insert_all (store, "INSERT OR FAIL INTO transactions (" COLUMNS ", search_text)",
+                             "(" PLACES ", ?)", items, bind_new, NULL, error))
     return FALSE;
-  if (transaction->id == 0)
-    transaction->id = sqlite3_last_insert_rowid (store->db);
-  return TRUE;
+
+  gint64 first_id = sqlite3_last_insert_rowid (store->db) - items->len + 1;
+  for (guint i = 0; i < items->len; i++) {
+    TolarTransaction *item = items->pdata[i];
+
+    item->id = first_id + i;
+    store->has_unindexed = TRUE;
+    tolar_sql_note_changed_day (store, item->date);
+  }
+  return tolar_sql_insert_all (store, "INSERT OR FAIL INTO sources", "(?, ?, ?, ?, ?)", items,
+                               bind_source, source, error);
+}
+
+gboolean
+tolar_store_save_transaction (TolarStore *store, const TolarTransaction *transaction,
+                              GError **error)
+{
+  g_return_val_if_fail (transaction->id != 0, FALSE);
+
+  g_autoptr (TolarQuery) query = tolar_query_new (
+      store, "UPDATE transactions SET (" COLUMNS ", search_text) = (" PLACES ", ?) WHERE id = ?",
+      "");
+  bind_transaction (query, transaction);
+  tolar_query_bind (query, "l", transaction->id);
+  tolar_sql_note_changed_day (store, transaction->date);
+  tolar_query_next (query);
+  return tolar_query_finish (query, error);
 }
 
 gboolean

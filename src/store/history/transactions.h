@@ -14,9 +14,13 @@ TolarTransaction *tolar_store_get_list_row (TolarStore *store, gint64 id, GError
 GPtrArray *tolar_store_list_candidates (TolarStore *store, gint64 account_id, const char *source,
                                         TolarDateRange range, GError **error);
 
-/* Adds a transaction whose id is 0, and sets the id. Otherwise rewrites the stored one, note
- * included. Call it inside a unit. */
-gboolean tolar_store_save_transaction (TolarStore *store, TolarTransaction *transaction,
+/* Adds them and sets their ids. Their references, fingerprints and raw records are kept under the
+ * name @source. Call it inside a unit. */
+gboolean tolar_store_add_transactions (TolarStore *store, GPtrArray *items, const char *source,
+                                       GError **error);
+
+/* Rewrites the stored one, note included. Call it inside a unit. */
+gboolean tolar_store_save_transaction (TolarStore *store, const TolarTransaction *transaction,
                                        GError **error);
 
 gboolean tolar_store_delete_transaction (TolarStore *store, gint64 id, GError **error);
