@@ -11,6 +11,7 @@ import time
 
 import history
 from harness import ROOT, Bank, Tolar, program, tool
+from released import put_large_release
 from screen import Screen
 
 RELEASE = ROOT / "_build/release"
@@ -137,6 +138,13 @@ def bench_import(small, large):
     report(f"CSV import, {LARGE:,}", show(million), f"itself at {SMALL:,}", million / ours, "×", at_most=12)
 
 
+def bench_upgrade(small, large):
+    tolar = Tolar(large.home / "upgrade")
+    put_large_release(tolar, LARGE)
+    seconds = timed([program("tolar-cli", RELEASE), "--data-dir", tolar.data, "accounts"], tolar.env)
+    report(f"Upgrade from schema version 1, {LARGE:,}", show(seconds), "", seconds, " s", at_most=60)
+
+
 def time_curl(bank, requests, env):
     """One process and one connection, as Tolar has."""
     command = []
@@ -184,7 +192,7 @@ def bench_sync(*_):
 
 def main(names):
     parts = {"start": bench_start, "window": bench_window, "search": bench_search, "import": bench_import,
-             "sync": bench_sync}
+             "upgrade": bench_upgrade, "sync": bench_sync}
     if not set(names) <= set(parts):
         sys.exit(f"Usage: build-aux/bench [{'|'.join(parts)}]...")
     with tempfile.TemporaryDirectory(dir=RELEASE) as folder:
