@@ -35,12 +35,6 @@ tolar_error_add_detail (GError **error, const char *format, ...)
   (*error)->message = g_strconcat (old, "\n", detail, NULL);
 }
 
-char *
-tolar_error_dup_summary (const GError *error)
-{
-  return g_strndup (error->message, strcspn (error->message, "\n"));
-}
-
 void
 tolar_error_reword (GError **error, TolarError code, const char *summary)
 {

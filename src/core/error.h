@@ -48,6 +48,3 @@ tolar_error_pass (GError **error, GError **cause)
   g_propagate_error (error, g_steal_pointer (cause));
   return FALSE;
 }
-
-/* The first line of the message. The caller frees it. */
-char *tolar_error_dup_summary (const GError *error);

@@ -64,12 +64,6 @@ tolar_workspace_free (TolarWorkspace *workspace)
   g_free (workspace);
 }
 
-const char *
-tolar_workspace_get_dir (TolarWorkspace *workspace)
-{
-  return workspace->dir;
-}
-
 gint64
 tolar_workspace_get_revision (TolarWorkspace *workspace)
 {

@@ -12,8 +12,6 @@ void tolar_services_init (void);
 void tolar_workspace_free (TolarWorkspace *workspace);
 G_DEFINE_AUTOPTR_CLEANUP_FUNC (TolarWorkspace, tolar_workspace_free)
 
-const char *tolar_workspace_get_dir (TolarWorkspace *workspace);
-
 /* Changes whenever another workspace, in any process, has written. */
 gint64 tolar_workspace_get_revision (TolarWorkspace *workspace);
 

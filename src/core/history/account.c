@@ -7,34 +7,23 @@
 #include "core/values/account-number.h"
 #include "core/values/text.h"
 
-static const struct {
-  const char *id, *label;
-} types[TOLAR_N_ACCOUNT_TYPES] = {
-  [TOLAR_ACCOUNT_CURRENT] = { "current", N_ ("Current account") },
-  [TOLAR_ACCOUNT_CASH] = { "cash", N_ ("Cash") },
-  [TOLAR_ACCOUNT_SAVINGS] = { "savings", N_ ("Savings account") },
-  [TOLAR_ACCOUNT_CARD] = { "card", N_ ("Credit card") },
-  [TOLAR_ACCOUNT_LOAN] = { "loan", N_ ("Loan") },
-  [TOLAR_ACCOUNT_INVESTMENT] = { "investment", N_ ("Investment") },
+static const char *const type_ids[TOLAR_N_ACCOUNT_TYPES] = {
+  [TOLAR_ACCOUNT_CURRENT] = "current", [TOLAR_ACCOUNT_CASH] = "cash",
+  [TOLAR_ACCOUNT_SAVINGS] = "savings", [TOLAR_ACCOUNT_CARD] = "card",
+  [TOLAR_ACCOUNT_LOAN] = "loan",       [TOLAR_ACCOUNT_INVESTMENT] = "investment",
 };
 
 const char *
 tolar_account_type_get_id (TolarAccountType type)
 {
-  return types[type].id;
-}
-
-const char *
-tolar_account_type_get_label (TolarAccountType type)
-{
-  return _ (types[type].label);
+  return type_ids[type];
 }
 
 gboolean
 tolar_account_type_parse (const char *id, TolarAccountType *out_type, GError **error)
 {
   for (TolarAccountType type = 0; type < TOLAR_N_ACCOUNT_TYPES; type++) {
-    if (g_str_equal (id, types[type].id)) {
+    if (g_str_equal (id, type_ids[type])) {
       *out_type = type;
       return TRUE;
     }

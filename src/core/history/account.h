@@ -25,9 +25,8 @@ typedef enum {
   TOLAR_N_ACCOUNT_TYPES
 } TolarAccountType;
 
-/* The name in JSON and on the command line, and the translated one for people. */
+/* The name in JSON and on the command line. */
 const char *tolar_account_type_get_id (TolarAccountType type);
-const char *tolar_account_type_get_label (TolarAccountType type);
 gboolean tolar_account_type_parse (const char *id, TolarAccountType *out_type, GError **error);
 
 typedef enum {

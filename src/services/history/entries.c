@@ -75,8 +75,8 @@ tolar_add_entry (TolarWorkspace *workspace, const TolarEntry *entry, GError **er
   return ok ? item->id : 0;
 }
 
-gboolean
-tolar_is_entry (TolarWorkspace *workspace, gint64 id)
+static gboolean
+is_entry (TolarWorkspace *workspace, gint64 id)
 {
   return tolar_store_get_tellers (workspace->store, id) == TOLAR_TOLD_BY_HAND;
 }
@@ -90,7 +90,7 @@ tolar_remove_entry (TolarWorkspace *workspace, gint64 id, GError **error)
 
   if (item == NULL)
     return FALSE;
-  if (!tolar_is_entry (workspace, id))
+  if (!is_entry (workspace, id))
     return tolar_fail (error, TOLAR_ERROR_INVALID,
                        _ ("Transaction %lld comes from a bank or a file. Only an entry made by "
                           "hand can be removed."),

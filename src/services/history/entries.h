@@ -14,6 +14,5 @@ typedef struct {
 /* Returns the new transaction's id, or 0. */
 gint64 tolar_add_entry (TolarWorkspace *workspace, const TolarEntry *entry, GError **error);
 
-/* Whether nothing but the user's hand tells of it. */
-gboolean tolar_is_entry (TolarWorkspace *workspace, gint64 id);
+/* Only if nothing but the user's hand tells of it. */
 gboolean tolar_remove_entry (TolarWorkspace *workspace, gint64 id, GError **error);

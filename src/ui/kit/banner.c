@@ -1,7 +1,8 @@
 #include "ui/kit/banner.h"
 
+#include <glib/gi18n.h>
+
 #include "ui/kit/properties.h"
-#include "ui/kit/widgets.h"
 
 struct _UiBanner {
   GtkBox parent;
@@ -25,7 +26,8 @@ void
 ui_set_tone (GtkWidget *widget, GtkImage *icon, UiTone tone)
 {
   gtk_image_set_from_icon_name (icon, tones[tone].icon);
-  ui_name (GTK_WIDGET (icon), _ (tones[tone].name));
+  gtk_accessible_update_property (GTK_ACCESSIBLE (icon), GTK_ACCESSIBLE_PROPERTY_LABEL,
+                                  _ (tones[tone].name), -1);
   for (UiTone other = 0; other < G_N_ELEMENTS (tones); other++)
     if (other != tone)
       gtk_widget_remove_css_class (widget, tones[other].style);
