@@ -205,6 +205,11 @@ def test_the_figures_add_up_after_any_decisions(tmp_path, seed):
     assert Decimal(report["income"]) - Decimal(report["spending"]) + moved == (
         Decimal(report["balance"]) - sum(OPENINGS.values()))
 
+    for month in report["months"]:
+        parts = [part for row in rows if row["date"].startswith(month["month"]) for part in row["parts"]
+                 if part["category"] != "Own transfers"]
+        assert Decimal(month["income"]) - Decimal(month["spending"]) == total(parts)
+
     journal = tolar.write("all.journal", tolar.run("export", "--format", "ledger", "--balances").stdout)
     assert hledger(tolar, journal, "assets") == {
         f"assets:{account['number'] or account['name']}:CZK": Decimal(account["booked"])

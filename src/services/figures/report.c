@@ -64,7 +64,9 @@ note_lack (Count *count, const TolarFlow *flow)
 
   for (guint i = 0; i < count->lacks->len; i++) {
     if (g_str_equal (g_array_index (count->lacks, Lack, i).currency, amount.currency)) {
-      g_array_index (count->lacks, Lack, i).days.to = flow->date;
+      TolarDateRange *days = &g_array_index (count->lacks, Lack, i).days;
+
+      *days = (TolarDateRange){ MIN (days->from, flow->date), MAX (days->to, flow->date) };
       return;
     }
   }
@@ -85,6 +87,8 @@ count_flow (const TolarFlow *flow, gpointer data)
     note_lack (count, flow);
     return;
   }
+  while (count->month > 0 && g_array_index (count->months, Tally, count->month).key > flow->date)
+    count->month--;
   while (count->month + 1 < count->months->len &&
          g_array_index (count->months, Tally, count->month + 1).key <= flow->date)
     count->month++;

@@ -41,7 +41,7 @@ tolar_store_walk_day_totals (TolarStore *store, TolarDateRange range, TolarFlowF
                "UNION ALL SELECT date, account_id, p.category_id, p.amount, " IS_INCOME
                " FROM " PARTS_IN_RANGE
                " UNION ALL SELECT date, account_id, t.category_id, -p.amount, " IS_INCOME
-               " FROM " PARTS_IN_RANGE " ORDER BY 1",
+               " FROM " PARTS_IN_RANGE,
                FALSE, range, func, data, error);
 }
 

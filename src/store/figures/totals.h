@@ -17,8 +17,8 @@ typedef struct {
 
 typedef void (*TolarFlowFunc) (const TolarFlow *flow, gpointer data);
 
-/* Oldest first, each day's income and spending by account and category. What is split off
- * comes as two flows, one of which takes it from the transaction's category. */
+/* Each day's income and spending by account and category, oldest first. What is split off follows,
+ * as two flows, one of which takes it from the transaction's category. */
 gboolean tolar_store_walk_day_totals (TolarStore *store, TolarDateRange range, TolarFlowFunc func,
                                       gpointer data, GError **error);
 /* Oldest first, each transaction that has a payee. */
