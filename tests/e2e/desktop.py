@@ -1,8 +1,10 @@
 """A desktop of its own for the window: Xvfb, a session bus, a real keyring and accessibility."""
 
 import os
+import shutil
 import signal
 import subprocess
+import tempfile
 import time
 
 from gi.repository import Gio, GLib
@@ -83,11 +85,11 @@ class Desktop:
         self.tolar, self.processes, self.app, self.build = tolar, [], None, build
         self.log = tolar.home / "window.log"
         self.env = tolar.env
-        runtime = tolar.home / "run"
-        runtime.mkdir(mode=0o700)
+        # Not in the home folder, because the path of a socket must be short.
+        self.runtime = tempfile.mkdtemp()
         for name in [name for name in self.env if name.startswith("SECRET_")]:
             del self.env[name]
-        self.env.update(XDG_RUNTIME_DIR=str(runtime), GSK_RENDERER="cairo", GSETTINGS_BACKEND="keyfile",
+        self.env.update(XDG_RUNTIME_DIR=self.runtime, GSK_RENDERER="cairo", GSETTINGS_BACKEND="keyfile",
                         GTK_USE_PORTAL="0", ADW_DISABLE_PORTAL="1", TOLAR_LOCALE_DIR=str(PLAIN / "po"))
         self.env["DISPLAY"] = ":" + self.spawn("Xvfb", "-displayfd", "1", "-screen", "0", "1400x2400x24",
                                                "-nolisten", "tcp").stdout.readline().strip()
@@ -121,6 +123,7 @@ class Desktop:
             if process.poll() is None:
                 os.killpg(process.pid, signal.SIGTERM)
             process.wait(30)
+        shutil.rmtree(self.runtime, ignore_errors=True)
 
     def write_config(self, name, text):
         path = self.tolar.home / ".config" / name

@@ -70,6 +70,16 @@ def base_environment(home):
     }
 
 
+def sanitize(env):
+    """Naming a stack's functions takes most of a short run, so reports give addresses for addr2line.
+    Only the leak that LOCPATH causes must be excused by a name."""
+    env = EXCUSE_LIBSECRET | env
+    if any("cs_CZ" in value for value in env.values()):
+        return env
+    env.pop("LOCPATH", None)
+    return env | {"ASAN_OPTIONS": env["ASAN_OPTIONS"] + ":symbolize=0"}
+
+
 class Bank:
     """tolar-demo-bank."""
 
@@ -134,11 +144,11 @@ class Tolar:
         home.mkdir(exist_ok=True)
 
     def start(self, *arguments, env=None):
-        excuse = EXCUSE_LIBSECRET if self.build == SANITIZED else {}
+        env = self.env | (env or {})
         return subprocess.Popen(
             list(map(str, [*self.launcher, program("tolar-cli", self.build), "--data-dir", self.data,
                            *arguments])),
-            env=self.env | excuse | (env or {}), text=True,
+            env=sanitize(env) if self.build == SANITIZED else env, text=True,
             stdin=subprocess.PIPE, stdout=subprocess.PIPE, stderr=subprocess.PIPE)
 
     def finish(self, process, code=0, says="", typed=""):

@@ -141,6 +141,7 @@ def test_a_sync_tells_what_it_passed_over(desktop, kb, bank):
 
 def test_the_demo_keeps_to_itself(desktop, tolar):
     tolar.env["TMPDIR"] = str(tolar.home / "run")
+    (tolar.home / "run").mkdir()
     desktop.open(command=[*desktop.program(), "--demo"])
     desktop.log_in()
     for text in ("This is a demo", "Spořicí účet", "Provozní účet", "Largest Payees", "What Is Coming"):

@@ -9,7 +9,7 @@ typedef struct {
   TolarCadence cadence;
   const TolarMovement *last;
   int next_turn;        /* the first that is still awaited; it may be overdue */
-  int wander; /* how many days it tends to be off, at most */
+  int wander;           /* how many days it tends to be off, at most */
   gint64 minor;         /* what the next one is expected to be */
   gint64 earlier_minor; /* the price before a recent change, or 0 */
 } TolarRhythm;

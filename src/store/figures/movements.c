@@ -58,7 +58,8 @@ tolar_store_list_movements (TolarStore *store, gint64 account_id, TolarDate sinc
       store,
       "SELECT date, kind, amount, status, is_refund OR is_reversal, category_id, "
       "iif(partner_id IS NULL, 0, (SELECT account_id FROM transactions WHERE id = t.partner_id)), "
-      "counterparty_account, " TOLAR_SQL_PAYEE ", coalesce(message, description) FROM transactions t WHERE account_id = ? "
+      "counterparty_account, " TOLAR_SQL_PAYEE
+      ", coalesce(message, description) FROM transactions t WHERE account_id = ? "
       "AND date >= ? AND status != 2 AND amount != 0 ORDER BY date DESC LIMIT ?",
       "lii", account_id, since, limit);
 
