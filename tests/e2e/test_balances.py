@@ -187,6 +187,15 @@ def test_undo_keeps_what_another_file_supports_with_its_notes(tolar):
         ("Oslava", "-200.00"), ("Groceries", "-100.00")]
 
 
+def test_the_same_rows_in_another_file_outlast_an_undo(tolar):
+    rows = [ago(5, -300, "Albert"), ago(3, -20, "Trafika")]
+    first = load(tolar, table(rows))
+    assert load(tolar, table(rows)) is None
+    load(tolar, table(rows, newest_first=True))
+    tolar.run("imports", "undo", first, "--yes")
+    assert amounts(tolar) == ["-20.00", "-300.00"]
+
+
 def test_a_synced_account_agrees_and_runs_to_the_banks_balance(kb, bank):
     name = kb.account("Běžný účet")
     rows = kb.json("transactions", "--account", name, "--status", "booked")

@@ -30,8 +30,9 @@ typedef struct {
 
   GPtrArray *statements;
   GPtrArray *warnings;
-  char *format; /* for people */
-  char *source; /* scopes the references; stored */
+  char *format;   /* for people */
+  char *source;   /* scopes the references; stored */
+  guint checksum; /* of its bytes */
   gboolean has_firm_references;
   gboolean hides_currency; /* the bank writes such files for every currency alike */
 

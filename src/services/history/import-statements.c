@@ -37,7 +37,7 @@ mix_text (guint64 digest, const char *text)
 static gint64
 digest_file (const Job *job)
 {
-  guint64 digest = mix_text (0, job->source);
+  guint64 digest = mix_text (job->file->checksum, job->source);
 
   for (guint i = 0; i < job->owners->len; i++) {
     const TolarStatement *statement = job->file->statements->pdata[i];

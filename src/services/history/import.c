@@ -46,6 +46,7 @@ read_file (Job *job, GError **error)
   job->file->choose_data = job;
 
   gboolean ok = contents && tolar_statement_file_read (job->file, contents, error);
+  job->file->checksum = ok ? g_bytes_hash (contents) : 0;
   job->import->format = g_strdup (job->file->format);
   job->import->sample = g_steal_pointer (&job->file->sample);
   job->import->used_columns = g_steal_pointer (&job->file->columns);

@@ -1,6 +1,6 @@
 -- What each file said, kept even if it added nothing.
 
-ALTER TABLE imports ADD COLUMN digest INTEGER; -- of all that was read from the file
+ALTER TABLE imports ADD COLUMN digest INTEGER; -- of the file, and of all that was read from it
 
 CREATE TABLE statements (
   id INTEGER PRIMARY KEY AUTOINCREMENT,
