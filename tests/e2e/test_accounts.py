@@ -2,7 +2,7 @@
 
 import pytest
 
-from harness import day
+from harness import day, total
 from statements import CURRENT, EMPLOYER, SAVINGS, ago, camt, column, load, table
 
 
@@ -91,7 +91,8 @@ def test_a_credit_line_is_in_no_total(tolar, bank):
     name = tolar.account("Běžný účet")
     assert column(tolar.json("accounts"), "booked", "available", "credit_line")[0] == (
         "1000.00", "21000.00", "20000.00")
-    assert figures(tolar, "--account", name)[0] == "1000.00"
+    since = tolar.json("transactions", "--account", name, "--from", day(), "--status", "booked")
+    assert figures(tolar, "--account", name)[0] == f"{1000 + total(since):.2f}"
 
 
 def test_orders_take_the_connection_that_can_pay(ppf, bank):
