@@ -201,10 +201,13 @@ class Desktop:
     def focus(self, start):
         """Reaches it by the Tab key, as a user without a mouse would."""
         def reach():
-            parts = [part for node in self.find_all(start) for part in node.walk()]
+            nodes = self.find_all(start)
+            exact = [node for node in nodes if node.name == start]
+            parts = [part for node in exact or nodes for part in node.walk()]
             for _ in range(10):
                 if any(part.is_focused for part in parts):
-                    return True
+                    time.sleep(0.1)  # The last Tab may still be on its way.
+                    return any(part.is_focused for part in parts)
                 self.press("Tab")
         wait_for(reach, f"the keyboard to reach {start!r}")
 

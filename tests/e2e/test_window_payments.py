@@ -248,6 +248,7 @@ def test_a_later_rejection_is_announced_until_it_is_seen(desktop, ppf, bank):
     assert "Rejected for lack of money" in monitor.stdout.read()
 
     desktop.open()
+    desktop.see("A payment was not made")
     desktop.use("Show")
     for step in ("Drafted", "Sent to the bank", "Verified by the bank", "INSUFF", "Noted by you"):
         desktop.see(step)
