@@ -1,10 +1,10 @@
 #include "cli/cli.h"
 
-#include "core/history/findings.h"
-
 #include <stdio.h>
 #include <string.h>
 #include <unistd.h>
+
+#include "core/history/findings.h"
 
 enum {
   EXIT_FAILED = 1,

@@ -10,6 +10,16 @@ new_transaction_list (Cli *cli)
   return cli_list_new (cli, _ (">Id|Date|>Amount|Status|VS|Other party|Message|Note"));
 }
 
+/* Only JSON has running balances and parts, which take a reader. */
+static gboolean
+open_reader (Cli *cli, TolarReader **out_reader, GError **error)
+{
+  if (cli_get (cli, "json") == NULL)
+    return TRUE;
+  *out_reader = tolar_reader_new (cli->workspace, error);
+  return *out_reader != NULL;
+}
+
 static gboolean
 add_transaction (Cli *cli, TolarReader *reader, CliList *list, GString *json, gint64 id,
                  GError **error)
@@ -41,9 +51,9 @@ run_transactions (Cli *cli, GError **error)
 {
   g_autoptr (TolarSnapshot) snapshot G_GNUC_UNUSED = tolar_snapshot_take (cli->workspace);
   g_autoptr (TolarSelection) selection = cli_select (cli, error);
-  g_autoptr (TolarReader) reader = selection ? tolar_reader_new (cli->workspace, error) : NULL;
+  g_autoptr (TolarReader) reader = NULL;
 
-  if (reader == NULL)
+  if (selection == NULL || !open_reader (cli, &reader, error))
     return FALSE;
 
   g_autoptr (CliList) list = new_transaction_list (cli);
@@ -126,8 +136,9 @@ run_review (Cli *cli, GError **error)
            tolar_resolve_doubt (cli->workspace, id, cli_get (cli, "same") != NULL, error);
   }
 
-  g_autoptr (TolarReader) reader = tolar_reader_new (cli->workspace, error);
-  g_autoptr (GArray) doubts = reader ? tolar_list_doubts (cli->workspace, error) : NULL;
+  g_autoptr (TolarReader) reader = NULL;
+  g_autoptr (GArray) doubts =
+      open_reader (cli, &reader, error) ? tolar_list_doubts (cli->workspace, error) : NULL;
   g_autoptr (CliList) list = doubts ? new_transaction_list (cli) : NULL;
   for (guint i = 0; doubts && i < doubts->len; i++)
     if (!add_doubt (cli, reader, list, g_array_index (doubts, TolarDoubt, i), error))
